@@ -1,0 +1,1 @@
+//! Explains parsing conflicts.

@@ -1,0 +1,1 @@
+//! Splits states where LALR(1) is not enough.

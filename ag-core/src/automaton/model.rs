@@ -1,0 +1,51 @@
+//! What the rest of the compiler sees of a parser.
+
+use crate::grammar::{ProductionId, SymbolId};
+use crate::util::{BitSet, IndexVec, ids};
+
+ids! { StateId }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Item {
+    pub production: ProductionId,
+    /// How many symbols of the right side have been seen.
+    pub dot: u32,
+}
+
+/// An LR automaton. State `i` is the initial state of `Cfg::starts[i]`.
+#[derive(Clone, Debug, Default)]
+pub struct Automaton {
+    pub states: IndexVec<StateId, State>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct State {
+    /// Sorted.
+    pub kernel: Vec<Item>,
+    /// Sorted by symbol. Precedence removes the shifts that it overrules.
+    pub transitions: Vec<(SymbolId, StateId)>,
+    /// Each with its look-ahead tokens. Precedence removes those that it overrules.
+    pub reductions: Vec<(ProductionId, BitSet)>,
+    /// Tokens that `nonassoc` makes an error here, so that no default reduction takes them.
+    pub forbidden: Vec<SymbolId>,
+}
+
+/// Several actions on one token, which precedence did not settle.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    pub state: StateId,
+    pub token: SymbolId,
+    pub shifts: bool,
+    pub reductions: Vec<ProductionId>,
+}
+
+/// A point at which a parser calls `Evaluator::enter`: an LR state, or a position of the LL parser.
+#[derive(Clone, Debug, Default)]
+pub struct Site {
+    /// The productions under way, each with the tokens that may follow its left side.
+    pub kernel: Vec<(Item, BitSet)>,
+    /// The tokens that may be shifted next with no reduction between.
+    pub shifts: BitSet,
+    /// The empty productions that may be reduced next, each with the tokens on which it is.
+    pub empty_reductions: Vec<(ProductionId, BitSet)>,
+}

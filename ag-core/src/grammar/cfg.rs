@@ -1,0 +1,119 @@
+//! The context-free part of a grammar.
+
+use crate::report::Place;
+use crate::util::{Id, IndexVec, ids};
+use proc_macro2::{Ident, TokenStream};
+
+ids! {
+    /// Tokens come first, so a token's id also indexes a set of tokens.
+    SymbolId,
+    ProductionId,
+}
+
+impl SymbolId {
+    pub const END: SymbolId = SymbolId(0);
+    pub const ERROR: SymbolId = SymbolId(1);
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Cfg {
+    pub symbols: IndexVec<SymbolId, Symbol>,
+    /// How many of the symbols are tokens, the end of input and `error` included.
+    pub token_count: usize,
+    pub productions: IndexVec<ProductionId, Production>,
+    pub starts: Vec<Start>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    /// As the grammar spells it: `Expr`, `NUM`, `"+"`, `Decl ++ ","`.
+    pub name: String,
+    /// What a parser's user is told: a token's readable name if it has one, else `name`.
+    pub display: String,
+    pub origin: SymbolOrigin,
+    pub place: Place,
+    pub docs: TokenStream,
+    pub precedence: Option<Precedence>,
+    /// Empty for a token.
+    pub productions: Vec<ProductionId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SymbolOrigin {
+    Written,
+    /// The end of input, `error`, or the left side of an accepting production.
+    Builtin,
+    /// A left-recursive list that stands for a repetition. A kept tree does not show it.
+    List,
+}
+
+#[derive(Clone, Debug)]
+pub struct Production {
+    pub lhs: SymbolId,
+    pub rhs: Vec<SymbolId>,
+    /// From `#[prec]`, or else that of the last token, as in yacc.
+    pub precedence: Option<Precedence>,
+    /// From `#[prefer]`.
+    pub preference: i64,
+    /// Which written alternative of `lhs` this is, from 0. One alternative with optional parts
+    /// makes several productions.
+    pub alternative: u32,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Precedence {
+    /// Higher binds tighter.
+    pub level: u32,
+    pub associativity: Associativity,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    Nonassoc,
+}
+
+/// A `pub` rule.
+#[derive(Clone, Debug)]
+pub struct Start {
+    pub name: Ident,
+    pub symbol: SymbolId,
+    /// A production whose right side is `symbol` alone. Reducing it, at the end of input, ends
+    /// the parse. Its block is empty.
+    pub accept: ProductionId,
+}
+
+impl Cfg {
+    pub fn is_token(&self, symbol: SymbolId) -> bool {
+        symbol.index() < self.token_count
+    }
+
+    pub fn name(&self, symbol: SymbolId) -> &str {
+        &self.symbols[symbol].name
+    }
+
+    /// Which symbols occur in some derivation from a start symbol.
+    pub fn reachable(&self) -> IndexVec<SymbolId, bool> {
+        let mut reached = IndexVec::filled(false, self.symbols.len());
+        let accepts = self.starts.iter().map(|start| self.productions[start.accept].lhs);
+        let mut work: Vec<SymbolId> = accepts.collect();
+        while let Some(symbol) = work.pop() {
+            if !std::mem::replace(&mut reached[symbol], true) {
+                for &production in &self.symbols[symbol].productions {
+                    work.extend(&self.productions[production].rhs);
+                }
+            }
+        }
+        reached
+    }
+
+    /// `Expr = Expr "+" Term`, for a message.
+    pub fn show(&self, production: ProductionId) -> String {
+        let Production { lhs, rhs, .. } = &self.productions[production];
+        let names: Vec<&str> = rhs.iter().map(|&symbol| self.name(symbol)).collect();
+        let rhs = if names.is_empty() { "(empty)".to_owned() } else { names.join(" ") };
+        format!("{} = {rhs}", self.name(*lhs))
+    }
+}

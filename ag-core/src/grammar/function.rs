@@ -1,0 +1,136 @@
+//! The Rust code of an equation, opaque but for its mentions of attributes.
+
+use super::ParamId;
+use crate::report::Place;
+use crate::util::ids;
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+
+ids! { FunctionId }
+
+/// Emitted once, however many productions call it.
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub role: Role,
+    pub inputs: Vec<Input>,
+    /// The params that the body mentions, each once.
+    pub params: Vec<ParamId>,
+    /// The body's value: one of these, or else a tuple of them.
+    pub outputs: Vec<Type>,
+    pub body: Vec<Piece>,
+    /// Whether the body holds a `?`.
+    pub fallible: bool,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Value,
+    /// An `ensure`. It has no outputs: the body is an `Option<String>`, the message if the
+    /// condition is false. The calling equation has one extra input, last: the span to blame.
+    Condition,
+    /// A traversal's action. It has no outputs, and may change params.
+    Action,
+}
+
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub ty: Type,
+    /// Whether some mention is a [`Use::Move`]. The function then owns the value.
+    pub moved: bool,
+    /// Whether every mention is in a branch that may not run, which matters to `lazy`.
+    pub conditional: bool,
+    /// The first mention, or the move if there is one.
+    pub place: Place,
+}
+
+/// A Rust type. Two types are taken to be the same if their `text` is.
+#[derive(Clone, Debug)]
+pub struct Type {
+    pub tokens: TokenStream,
+    pub text: String,
+}
+
+/// Code that lowering adds may name the runtime's hidden module as `__rt`.
+#[derive(Clone, Debug)]
+pub enum Piece {
+    Token(TokenTree),
+    Group {
+        delimiter: Delimiter,
+        span: Span,
+        pieces: Vec<Piece>,
+    },
+    /// A mention of the function's input with this index.
+    Input {
+        index: usize,
+        usage: Use,
+        place: Place,
+    },
+    Param {
+        param: ParamId,
+        span: Span,
+    },
+    /// No code here: a format string nearby captures this input or param under `name`, which
+    /// has the string's span.
+    Capture {
+        name: Ident,
+        source: Captured,
+    },
+    /// A mention that did not resolve. An error has been reported.
+    Unresolved(Place),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Captured {
+    Input(usize),
+    Param(ParamId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Use {
+    /// A place behind a shared borrow.
+    Read,
+    Move,
+    /// A `move` after which the same body still needs the value.
+    Clone,
+}
+
+impl Type {
+    pub fn new(tokens: TokenStream) -> Self {
+        Type { text: tokens.to_string(), tokens }
+    }
+
+    /// Whether it mentions `'input`.
+    pub fn borrows_input(&self) -> bool {
+        self.text
+            .split("'input")
+            .skip(1)
+            .any(|rest| !rest.starts_with(|c: char| c.is_alphanumeric() || c == '_'))
+    }
+
+    /// Whether the spelling alone shows that it is `Copy`: numbers, shared references, spans,
+    /// and tuples and arrays of these.
+    pub fn is_copy(&self) -> bool {
+        fn is_copy(tokens: &[TokenTree]) -> bool {
+            let is = |token: &TokenTree, text: &str| token.to_string() == text;
+            match tokens {
+                [] => true,
+                [TokenTree::Group(group)] => {
+                    let inner: Vec<TokenTree> = group.stream().into_iter().collect();
+                    let elements = inner.split(|token| is(token, ";")).next().unwrap_or(&[]);
+                    elements.split(|token| is(token, ",")).all(is_copy)
+                }
+                [name] => PRIMITIVES.iter().any(|primitive| is(name, primitive)),
+                [first, rest @ ..] if is(first, "&") => {
+                    !rest.iter().take(3).any(|token| is(token, "mut"))
+                }
+                [first, .., last] => is(first, "__rt") && is(last, "Span"),
+            }
+        }
+        is_copy(&Vec::from_iter(self.tokens.clone()))
+    }
+}
+
+const PRIMITIVES: [&str; 16] = [
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
+    "u64", "u128", "usize",
+];

@@ -1,0 +1,70 @@
+//! The core grammar: what lowering makes, and all that later stages know.
+//!
+//! Repetition, options, groups, `auto`, `chain` and `combine` are gone. What is left is plain
+//! productions, each with a block of equations over attribute occurrences.
+
+mod cfg;
+mod function;
+mod lexicon;
+mod options;
+mod semantics;
+
+pub use cfg::*;
+pub use function::*;
+pub use lexicon::*;
+pub use options::*;
+pub use semantics::*;
+
+use crate::util::{Id, IndexVec};
+use proc_macro2::{Ident, TokenStream};
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub module: Module,
+    pub options: Options,
+    pub cfg: Cfg,
+    pub lexicon: Lexicon,
+    pub attributes: IndexVec<AttributeId, Attribute>,
+    /// Each symbol's attributes, in the order declared.
+    pub attributes_of: IndexVec<SymbolId, Vec<AttributeId>>,
+    /// One block for each production, in order, then one for each pattern.
+    pub blocks: IndexVec<BlockId, Block>,
+    /// Conditions stand in the order written, which is the order of their diagnostics.
+    pub functions: IndexVec<FunctionId, Function>,
+    pub params: IndexVec<ParamId, Param>,
+    pub traversals: IndexVec<TraversalId, Traversal>,
+    /// Which parts have an error, so that later stages skip them and add no follow-on message.
+    pub damage: Damage,
+}
+
+/// The `mod` line.
+#[derive(Clone, Debug)]
+pub struct Module {
+    pub name: Ident,
+    pub visibility: TokenStream,
+    /// `#[doc = ...]` marks, as written.
+    pub docs: TokenStream,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Damage {
+    /// Productions are missing or wrong: build no automaton.
+    pub productions: bool,
+    /// Equations are missing. Those that remain are sound: a cycle among them is real.
+    pub equations: bool,
+}
+
+impl Grammar {
+    pub fn production_block(&self, production: ProductionId) -> BlockId {
+        BlockId(production.0)
+    }
+
+    pub fn pattern_block(&self, pattern: PatternId) -> BlockId {
+        BlockId::new(self.cfg.productions.len() + pattern.index())
+    }
+
+    /// The production that `block` belongs to, unless it belongs to a pattern.
+    pub fn block_production(&self, block: BlockId) -> Option<ProductionId> {
+        (block.index() < self.cfg.productions.len()).then_some(ProductionId(block.0))
+    }
+}

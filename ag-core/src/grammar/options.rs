@@ -1,0 +1,64 @@
+//! The inner attributes after the `mod` line.
+
+use proc_macro2::Span;
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub parser: ParserKind,
+    /// `None` is `auto`.
+    pub evaluator: Option<(EvaluatorKind, Span)>,
+    pub runtime_cycles: Option<Span>,
+    pub tree: Option<Span>,
+    pub stream: Option<Span>,
+    pub allow_unused: bool,
+    /// `#![limits(depth = 100)]`: a name from [`LIMIT_NAMES`] and its value.
+    pub limits: Vec<(&'static str, u64)>,
+}
+
+/// The fields of the runtime's `Limits`.
+pub const LIMIT_NAMES: [&str; 5] = ["input", "depth", "forest", "diagnostics", "demands"];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ParserKind {
+    #[default]
+    Lalr,
+    Lr1,
+    Glr,
+    Ll,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EvaluatorKind {
+    OnParse,
+    Passes,
+    Visits,
+    Eager,
+    Lazy,
+}
+
+impl ParserKind {
+    pub const ALL: [Self; 4] = [Self::Lalr, Self::Lr1, Self::Glr, Self::Ll];
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Lalr => "lalr",
+            Self::Lr1 => "lr1",
+            Self::Glr => "glr",
+            Self::Ll => "ll",
+        }
+    }
+}
+
+impl EvaluatorKind {
+    pub const ALL: [Self; 5] = [Self::OnParse, Self::Passes, Self::Visits, Self::Eager, Self::Lazy];
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::OnParse => "on_parse",
+            Self::Passes => "passes",
+            Self::Visits => "visits",
+            Self::Eager => "eager",
+            Self::Lazy => "lazy",
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! The grammar compiler behind `ag_runtime::grammar!` and `cargo ag`.
+//!
+//! Nothing here is a public interface: it changes with every release. Depend on `ag-runtime`.
+
+#[doc(hidden)]
+pub mod automaton;
+#[doc(hidden)]
+pub mod check;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[doc(hidden)]
+pub mod dependencies;
+#[doc(hidden)]
+pub mod emit;
+#[doc(hidden)]
+pub mod grammar;
+#[doc(hidden)]
+pub mod lexer;
+#[doc(hidden)]
+pub mod lower;
+#[doc(hidden)]
+pub mod plan;
+#[doc(hidden)]
+pub mod report;
+#[doc(hidden)]
+pub mod syntax;
+#[doc(hidden)]
+pub mod util;

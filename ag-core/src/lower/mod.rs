@@ -1,0 +1,1 @@
+//! Stage 2: the syntax tree to the core grammar.

@@ -1,0 +1,95 @@
+//! Compile-time diagnostics as data. Stages add to a [`Report`] and go on where they can.
+
+use proc_macro2::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+/// A run of the user's tokens. Stable Rust cannot join spans, so both ends are kept.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    pub first: Span,
+    pub last: Span,
+}
+
+impl From<Span> for Place {
+    fn from(span: Span) -> Self {
+        Place { first: span, last: span }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub place: Place,
+    /// One line, without a full stop.
+    pub message: String,
+    pub notes: Vec<String>,
+    pub help: Vec<String>,
+    /// Other places that take part in the same mistake.
+    pub related: Vec<(Place, String)>,
+}
+
+impl Diagnostic {
+    pub fn note(&mut self, text: impl Into<String>) -> &mut Self {
+        self.notes.push(text.into());
+        self
+    }
+
+    pub fn help(&mut self, text: impl Into<String>) -> &mut Self {
+        self.help.push(text.into());
+        self
+    }
+
+    pub fn related(&mut self, place: impl Into<Place>, text: impl Into<String>) -> &mut Self {
+        self.related.push((place.into(), text.into()));
+        self
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Report {
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Report {
+    pub fn error(
+        &mut self,
+        place: impl Into<Place>,
+        message: impl Into<String>,
+    ) -> &mut Diagnostic {
+        self.add(Severity::Error, place.into(), message.into())
+    }
+
+    pub fn warning(
+        &mut self,
+        place: impl Into<Place>,
+        message: impl Into<String>,
+    ) -> &mut Diagnostic {
+        self.add(Severity::Warning, place.into(), message.into())
+    }
+
+    pub fn of(&self, severity: Severity) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics.iter().filter(move |diagnostic| diagnostic.severity == severity)
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.of(Severity::Error).next().is_some()
+    }
+
+    fn add(&mut self, severity: Severity, place: Place, message: String) -> &mut Diagnostic {
+        let index = self.diagnostics.len();
+        self.diagnostics.push(Diagnostic {
+            severity,
+            place,
+            message,
+            notes: Vec::new(),
+            help: Vec::new(),
+            related: Vec::new(),
+        });
+        &mut self.diagnostics[index]
+    }
+}

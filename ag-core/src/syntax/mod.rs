@@ -1,0 +1,1 @@
+//! Stage 1: tokens to a syntax tree of the `grammar!` language.

@@ -1,0 +1,8 @@
+//! Containers that stay quick without optimisation, which is how Cargo builds a macro.
+
+mod bit_set;
+mod index;
+
+pub use bit_set::BitSet;
+pub(crate) use index::ids;
+pub use index::{Id, IndexVec};

@@ -1,0 +1,1 @@
+//! The evaluators that schedule at run time.

@@ -1,0 +1,1 @@
+//! What every evaluator stores its values in.

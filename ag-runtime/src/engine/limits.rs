@@ -1,0 +1,25 @@
+//! Bounds on what an input may cost, which `#![limits(...)]` sets.
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// Bytes of input.
+    pub input: usize,
+    /// Symbols on the parser's stack.
+    pub depth: usize,
+    /// Nodes and links of the generalised parser's stack and forest.
+    pub forest: usize,
+    /// Diagnostics kept; the earliest are.
+    pub diagnostics: usize,
+    /// Conditional demands under way at once, under `lazy`.
+    pub demands: usize,
+}
+
+impl Limits {
+    pub const DEFAULT: Limits = Limits {
+        input: usize::MAX,
+        depth: 100_000_000,
+        forest: 50_000_000,
+        diagnostics: 1_000_000,
+        demands: 100,
+    };
+}

@@ -1,0 +1,22 @@
+//! What generated code calls, under the name `__rt`. None of it is a promise: it changes with
+//! every release.
+
+pub mod dynamic;
+pub mod eval;
+mod findings;
+pub mod glr;
+pub mod lex;
+mod limits;
+pub mod parse;
+mod seam;
+mod source;
+pub mod stream;
+
+pub use crate::Span;
+pub use alloc::{boxed::Box, format, rc::Rc, string::String, vec::Vec};
+pub use core::option::Option::{self, None, Some};
+pub use core::result::Result::{self, Err, Ok};
+pub use findings::*;
+pub use limits::*;
+pub use seam::*;
+pub use source::*;

@@ -1,0 +1,1 @@
+//! Parsing input that arrives in pieces.

@@ -1,0 +1,1 @@
+//! What a parser tells its user about bad input.

@@ -1,0 +1,1 @@
+//! Attribute evaluation without the macro.

@@ -1,0 +1,3 @@
+//! Arithmetic whose constants are declared after their use.
+
+fn main() {}
