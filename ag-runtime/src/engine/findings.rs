@@ -21,12 +21,32 @@ impl<E: Display> From<E> for Message {
 pub struct Failure {
     pub span: Span,
     pub message: String,
+    pub cause: Cause,
+}
+
+/// The kinds of error that callers treat differently.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    UnexpectedToken,
+    UnexpectedEnd,
+    /// Text that no pattern matches.
+    NoToken,
+    /// The input ends inside a token, a lexer mode or a character.
+    Unclosed,
+    /// No error: a stream needs more input to tell the next token.
+    Starved,
+    Other,
 }
 
 impl Failure {
     #[cold]
     pub fn new(span: Span, message: String) -> Box<Self> {
-        Box::new(Failure { span, message })
+        Self::caused(Cause::Other, span, message)
+    }
+
+    #[cold]
+    pub fn caused(cause: Cause, span: Span, message: String) -> Box<Self> {
+        Box::new(Failure { span, message, cause })
     }
 }
 

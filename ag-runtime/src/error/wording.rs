@@ -1,0 +1,81 @@
+//! The words of messages about text and tokens.
+
+use super::Expected;
+use alloc::format;
+use alloc::string::String;
+
+/// Characters of the input that a message quotes.
+const QUOTED: usize = 40;
+/// Expected tokens that a message lists.
+const LISTED: usize = 16;
+
+/// Whether a terminal would obey `character`, or show nothing for it.
+fn is_hidden(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}')
+        || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
+pub(super) fn push_escaped(out: &mut String, character: char) {
+    if is_hidden(character) {
+        out.extend(character.escape_default());
+    } else {
+        out.push(character);
+    }
+}
+
+pub(super) fn escaped(text: &str) -> String {
+    let mut out = String::new();
+    text.chars().for_each(|character| push_escaped(&mut out, character));
+    out
+}
+
+/// As much of `text` as a message quotes.
+pub(super) fn excerpt(text: &str) -> &str {
+    text.char_indices().nth(QUOTED).map_or(text, |(end, _)| &text[..end])
+}
+
+/// Text from the input in backquotes: short, on one line, and safe to print.
+pub(crate) fn quoted(text: &str) -> String {
+    let shown = excerpt(text);
+    format!("`{}{}`", escaped(shown), if shown.len() < text.len() { "..." } else { "" })
+}
+
+/// `found` is `None` at the end of input.
+pub(super) fn unexpected(found: Option<&str>, expected: &[Expected]) -> String {
+    let mut message = match found {
+        None => "unexpected end of input".into(),
+        Some("") => "unexpected token".into(),
+        Some(text) => format!("unexpected {}", quoted(text)),
+    };
+    let listed = if expected.len() > LISTED { LISTED - 1 } else { expected.len() };
+    for (index, name) in expected[..listed].iter().enumerate() {
+        message += match index {
+            0 => ", expected ",
+            _ if index + 1 == expected.len() => " or ",
+            _ => ", ",
+        };
+        message += name.as_str();
+    }
+    if listed < expected.len() {
+        message += &format!(" or one of {} others", expected.len() - listed);
+    }
+    message
+}
+
+pub(super) fn not_utf8(byte: u8) -> String {
+    format!(
+        "byte 0x{byte:02X} is not UTF-8, and the encoding cannot be known: save the text as UTF-8"
+    )
+}
+
+pub(super) const CUT_CHARACTER: &str = "the input ends in the middle of a character";
+
+pub(super) const UNMARKED_UTF16: &str = "the encoding cannot be known: this looks like UTF-16 or \
+    UTF-32 without a byte-order mark; save the text as UTF-8";
+
+pub(super) const UTF32: &str = "the encoding UTF-32 is not supported: save the text as UTF-8";
+
+pub(super) fn lone_surrogate(unit: u16) -> String {
+    format!("the encoding is UTF-16, but 0x{unit:04X} is only half of a surrogate pair")
+}
