@@ -36,6 +36,8 @@ pub struct Symbol {
     pub precedence: Option<Precedence>,
     /// Empty for a token.
     pub productions: Vec<ProductionId>,
+    /// The path in `#[merge(path)]`.
+    pub merge: Option<(TokenStream, Place)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -30,6 +30,8 @@ pub enum Role {
     Condition,
     /// A traversal's action. It has no outputs, and may change params.
     Action,
+    /// A `#[guard]`. It has no outputs: the body is a `bool`.
+    Guard,
 }
 
 #[derive(Clone, Debug)]

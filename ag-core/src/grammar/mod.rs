@@ -8,12 +8,14 @@ mod function;
 mod lexicon;
 mod options;
 mod semantics;
+mod written;
 
 pub use cfg::*;
 pub use function::*;
 pub use lexicon::*;
 pub use options::*;
 pub use semantics::*;
+pub use written::*;
 
 use crate::util::{Id, IndexVec};
 use proc_macro2::{Ident, TokenStream};
@@ -35,6 +37,7 @@ pub struct Grammar {
     pub traversals: IndexVec<TraversalId, Traversal>,
     /// Which parts have an error, so that later stages skip them and add no follow-on message.
     pub damage: Damage,
+    pub written: Written,
 }
 
 /// The `mod` line.

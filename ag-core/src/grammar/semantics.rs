@@ -36,6 +36,8 @@ pub struct Block {
     pub equations: Vec<Equation>,
     /// `on name { ... }`. Each calls a [`Role::Action`](super::Role::Action).
     pub actions: Vec<(TraversalId, Equation)>,
+    /// `#[guard(...)]`. It calls a [`Role::Guard`](super::Role::Guard).
+    pub guard: Option<Equation>,
 }
 
 /// A `let`, or an intermediate value that lowering needs.
