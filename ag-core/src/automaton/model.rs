@@ -1,7 +1,7 @@
 //! What the rest of the compiler sees of a parser.
 
-use crate::grammar::{ProductionId, SymbolId};
-use crate::util::{BitSet, IndexVec, ids};
+use crate::grammar::{Cfg, ProductionId, SymbolId};
+use crate::util::{BitSet, Id, IndexVec, ids};
 
 ids! { StateId }
 
@@ -28,6 +28,54 @@ pub struct State {
     pub reductions: Vec<(ProductionId, BitSet)>,
     /// Tokens that `nonassoc` makes an error here, so that no default reduction takes them.
     pub forbidden: Vec<SymbolId>,
+}
+
+impl State {
+    /// The transitions on tokens.
+    pub fn shifts(&self, cfg: &Cfg) -> &[(SymbolId, StateId)] {
+        &self.transitions[..self.first_from(cfg.token_count)]
+    }
+
+    /// The transitions on nonterminals.
+    pub fn gotos(&self, cfg: &Cfg) -> &[(SymbolId, StateId)] {
+        &self.transitions[self.first_from(cfg.token_count)..]
+    }
+
+    /// The tokens of [`shifts`](Self::shifts).
+    pub fn shifted(&self, cfg: &Cfg) -> BitSet {
+        let mut tokens = BitSet::new(cfg.token_count);
+        for &(token, _) in self.shifts(cfg) {
+            tokens.insert(token.index());
+        }
+        tokens
+    }
+
+    pub fn reduced_on(&self, token: usize) -> Vec<ProductionId> {
+        let reductions = self.reductions.iter().filter(|(_, tokens)| tokens.contains(token));
+        reductions.map(|&(production, _)| production).collect()
+    }
+
+    pub fn target(&self, symbol: SymbolId) -> Option<StateId> {
+        match self.transitions.get(self.first_from(symbol.index())) {
+            Some(&(found, target)) if found.0 == symbol.0 => Some(target),
+            _ => None,
+        }
+    }
+
+    /// The index of the first transition on `symbol` or a later one.
+    fn first_from(&self, symbol: usize) -> usize {
+        let transitions = self.transitions.as_slice();
+        let (mut low, mut high) = (0, transitions.len());
+        while low < high {
+            let middle = (low + high) / 2;
+            if transitions[middle].0.index() < symbol {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        low
+    }
 }
 
 /// Several actions on one token, which precedence did not settle.

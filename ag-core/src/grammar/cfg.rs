@@ -96,6 +96,11 @@ impl Cfg {
         &self.symbols[symbol].name
     }
 
+    /// Whether reducing `production` ends the parse.
+    pub fn accepts(&self, production: ProductionId) -> bool {
+        self.starts.iter().any(|start| start.accept == production)
+    }
+
     /// Which symbols occur in some derivation from a start symbol.
     pub fn reachable(&self) -> IndexVec<SymbolId, bool> {
         let mut reached = IndexVec::filled(false, self.symbols.len());
