@@ -1,0 +1,6 @@
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    lalrpop::Configuration::new()
+        .set_in_dir("src/bin/lalrpop")
+        .emit_rerun_directives(true)
+        .process()
+}
