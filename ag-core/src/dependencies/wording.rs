@@ -1,0 +1,157 @@
+//! How cycles and obstacles are put to the grammar's author.
+
+use super::{Cycle, Graphs, Obstacle, PassObstacle, TooHard, Witness};
+use crate::grammar::{BlockId, Grammar, Kind, Operand, SymbolOrigin};
+use crate::report::{Place, Report};
+use std::collections::BTreeSet;
+
+/// The most attributes, or tokens, that a message lists.
+const LISTED: usize = 40;
+
+pub(super) fn report_cycle(grammar: &Grammar, cycle: &Cycle, report: &mut Report) {
+    let blamed = cycle.links[0];
+    let mut chain = cycle.chain(grammar);
+    chain.push(chain[0].clone());
+    let message = format!("circular definition: {}", abridge(chain).join(" needs "));
+    let error = report.error(blamed.equation(grammar).place, message);
+    let mut shown = BTreeSet::from([(blamed.block, blamed.equation)]);
+    for link in &cycle.links {
+        let equation = link.equation(grammar);
+        if equation.written && shown.len() < LISTED && shown.insert((link.block, link.equation)) {
+            let [defines, needs] = [link.defines, link.needs].map(|o| name(grammar, link.block, o));
+            error.related(equation.place, format!("on the cycle: here {defines} needs {needs}"));
+        }
+    }
+    if cycle.links.iter().any(|link| !link.equation(grammar).written) {
+        error.note("the cycle also passes through equations that the grammar implies");
+    }
+    if let Some(witness) = &cycle.witness {
+        let an_input = if witness.is_shortest { "a shortest input" } else { "an input" };
+        error.note(format!("{an_input} with this cycle: {}", witness.show(grammar)));
+    }
+    error.help(
+        "change one of these equations; or, if only wrong inputs have the cycle, \
+         add `#![cycles(runtime)]` to report it when they are parsed",
+    );
+}
+
+pub(super) fn report_too_hard(grammar: &Grammar, TooHard(block): TooHard, report: &mut Report) {
+    let message = "the test for circular definitions reached its limit on this alternative";
+    report
+        .error(block_place(grammar, block), message)
+        .note("whether its attributes form a cycle depends on too many combinations of subtrees")
+        .help("add `#![cycles(runtime)]` to look for cycles in each input instead");
+}
+
+impl Cycle {
+    /// The names on the cycle, each of which needs the next, and the last the first. Never empty.
+    pub fn chain(&self, grammar: &Grammar) -> Vec<String> {
+        let is_written = |operand| match operand {
+            Operand::Attribute(occurrence) => {
+                let symbol = grammar.attributes[occurrence.attribute].symbol;
+                grammar.cfg.symbols[symbol].origin == SymbolOrigin::Written
+            }
+            _ => true,
+        };
+        let any_written = self.links.iter().any(|link| is_written(link.defines));
+        let links = self.links.iter().filter(|link| is_written(link.defines) == any_written);
+        let mut names = Vec::from_iter(links.map(|link| name(grammar, link.block, link.defines)));
+        names.dedup();
+        if names.len() > 1 && names.first() == names.last() {
+            names.pop();
+        }
+        names
+    }
+}
+
+impl Witness {
+    /// The input, in the grammar's tokens.
+    pub fn show(&self, grammar: &Grammar) -> String {
+        let names = self.tokens.iter().map(|&token| grammar.cfg.name(token).to_owned());
+        if self.tokens.is_empty() {
+            "the empty input".to_owned()
+        } else {
+            abridge(names.collect()).join(" ")
+        }
+    }
+}
+
+impl Obstacle {
+    /// The equation in the way.
+    pub fn place(&self, grammar: &Grammar, graphs: &Graphs) -> Place {
+        let reader = graphs.graphs[self.graph].operand(grammar, self.reader);
+        let mut equations = grammar.blocks[self.block].equations.iter();
+        let equation = equations.find(|e| reader.is_some_and(|reader| e.outputs.contains(&reader)));
+        equation.map_or_else(|| block_place(grammar, self.block), |equation| equation.place)
+    }
+
+    /// Such as "in `S = A B`, `A.down` needs `B.up`, which is to its right".
+    pub fn describe(&self, grammar: &Grammar, graphs: &Graphs) -> String {
+        let graph = &graphs.graphs[self.graph];
+        let [reader, read] = [self.reader, self.read].map(|node| {
+            let operand = graph.operand(grammar, node);
+            operand.map_or_else(|| "an equation".to_owned(), |o| name(grammar, self.block, o))
+        });
+        let side = match (graph.occurrence(self.reader), graph.occurrence(self.read)) {
+            (Some((reader, _)), Some((read, _))) if read > reader => ", which is to its right",
+            (Some((reader, _)), Some((read, _))) if read < reader => ", which is to its left",
+            _ if self.reader == self.read => "",
+            _ => " of the same node",
+        };
+        let rule = grammar.block_production(self.block).map_or_else(
+            || grammar.cfg.name(graph.symbols[0]).to_owned(),
+            |production| grammar.cfg.show(production),
+        );
+        format!("in `{rule}`, {reader} needs {read}{side}")
+    }
+}
+
+impl PassObstacle {
+    /// Why no number of passes is enough.
+    pub fn describe(&self, grammar: &Grammar, graphs: &Graphs) -> String {
+        let mut text = self.left_to_right.describe(grammar, graphs);
+        if self.right_to_left != self.left_to_right {
+            text = format!("{text}; {}", self.right_to_left.describe(grammar, graphs));
+        }
+        text + "; and these attributes also depend on each other the other way round, so they \
+                would have to share a pass"
+    }
+}
+
+/// An attribute or a local, in backquotes.
+fn name(grammar: &Grammar, block: BlockId, operand: Operand) -> String {
+    let block = &grammar.blocks[block];
+    let of = |position: usize| grammar.cfg.name(block.symbols[position]);
+    match operand {
+        Operand::Attribute(occurrence) => {
+            let attribute = &grammar.attributes[occurrence.attribute];
+            let way = match attribute.kind {
+                _ if !attribute.chained => "",
+                Kind::Inherited => " (going in)",
+                Kind::Synthesized => " (coming out)",
+            };
+            format!("`{}.{}`{way}", of(occurrence.position), attribute.name)
+        }
+        Operand::Local(local) => format!("`{}`", block.locals[local].name),
+        Operand::Span(position) => format!("`{}.span`", of(position)),
+        Operand::Text(position) => format!("`{}.text`", of(position)),
+        Operand::Tag => format!("`{}`", of(0)),
+    }
+}
+
+fn block_place(grammar: &Grammar, block: BlockId) -> Place {
+    match grammar.block_production(block) {
+        Some(production) => grammar.cfg.productions[production].place,
+        None => grammar.cfg.symbols[grammar.blocks[block].symbols[0]].place,
+    }
+}
+
+/// Leaves out the middle of a long list.
+fn abridge(mut items: Vec<String>) -> Vec<String> {
+    if items.len() > LISTED + 1 {
+        let middle = LISTED / 2..items.len() - LISTED / 2;
+        let gap = format!("({} more)", middle.len());
+        items.splice(middle, [gap]);
+    }
+    items
+}
