@@ -1,1 +1,3 @@
-//! The order in which equations run.
+//! Plans for evaluation.
+
+pub mod flow;
