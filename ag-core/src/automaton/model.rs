@@ -50,6 +50,21 @@ impl State {
         tokens
     }
 
+    /// The tokens that have several actions.
+    pub fn contested(&self, cfg: &Cfg) -> BitSet {
+        let mut contested = BitSet::new(cfg.token_count);
+        if !self.reductions.is_empty() {
+            let mut taken = self.shifted(cfg);
+            for (_, tokens) in &self.reductions {
+                let mut both = tokens.clone();
+                both.intersect_with(&taken);
+                contested.union_with(&both);
+                taken.union_with(tokens);
+            }
+        }
+        contested
+    }
+
     pub fn reduced_on(&self, token: usize) -> Vec<ProductionId> {
         let reductions = self.reductions.iter().filter(|(_, tokens)| tokens.contains(token));
         reductions.map(|&(production, _)| production).collect()

@@ -4,7 +4,7 @@
 
 use super::{Automaton, Conflict, State, StateId};
 use crate::grammar::{Associativity, Cfg, ProductionId, SymbolId};
-use crate::util::{BitSet, Id, IndexVec};
+use crate::util::{Id, IndexVec};
 use std::cmp::Ordering;
 
 /// Removes the actions that precedence overrules, then the states that nothing leads to any more.
@@ -37,8 +37,7 @@ pub fn overrule(cfg: &Cfg, automaton: &mut Automaton) {
 
 fn overrule_in(cfg: &Cfg, state: &mut State) {
     let mut shifted = state.shifted(cfg);
-    let mut contested = BitSet::new(cfg.token_count);
-    state.reductions.iter().for_each(|(_, tokens)| _ = contested.union_with(tokens));
+    let mut contested = state.contested(cfg);
     contested.intersect_with(&shifted);
     for token in contested.iter() {
         let left = settle(cfg, SymbolId::new(token), true, &state.reduced_on(token));
@@ -126,22 +125,11 @@ fn remove_unreachable(cfg: &Cfg, automaton: &mut Automaton) {
 }
 
 fn find_conflicts(cfg: &Cfg, id: StateId, state: &State, conflicts: &mut Vec<Conflict>) {
-    if state.reductions.is_empty() {
-        return;
-    }
-    let shifted = state.shifted(cfg);
-    let (mut taken, mut contested) = (shifted.clone(), BitSet::new(cfg.token_count));
-    for (_, tokens) in &state.reductions {
-        let mut both = tokens.clone();
-        both.intersect_with(&taken);
-        contested.union_with(&both);
-        taken.union_with(tokens);
-    }
-    for token in contested.iter() {
+    for token in state.contested(cfg).iter() {
         conflicts.push(Conflict {
             state: id,
             token: SymbolId::new(token),
-            shifts: shifted.contains(token),
+            shifts: state.target(SymbolId::new(token)).is_some(),
             reductions: state.reduced_on(token),
         });
     }

@@ -1,0 +1,116 @@
+//! The stage as a whole: from a grammar to the automaton of the parser that it asks for.
+
+use super::lr0::{MAX_ITEMS, MAX_STATES, TooLarge};
+use super::{Automaton, Conflict, Sets, Site, StateId, lalr, ll, lr0, precedence, tables};
+use crate::grammar::{Cfg, Grammar, ParserKind};
+use crate::report::Report;
+use crate::util::{BitSet, IndexVec};
+
+#[derive(Clone, Debug)]
+pub struct Parser {
+    pub kind: ParserKind,
+    pub automaton: Automaton,
+    /// Those that precedence left. Only `glr` can run with any.
+    pub conflicts: Vec<Conflict>,
+    lookaheads: KernelLookaheads,
+}
+
+/// Where the look-aheads of kernel items come from.
+#[derive(Clone, Debug)]
+enum KernelLookaheads {
+    Known(IndexVec<StateId, Vec<BitSet>>),
+    /// Computed on request, from the automaton as it was before precedence.
+    From(Automaton),
+}
+
+/// Why there is no automaton.
+#[derive(Debug)]
+pub enum Refusal {
+    TooLarge,
+    NotLl1(Vec<ll::Clash>),
+}
+
+impl From<TooLarge> for Refusal {
+    fn from(_: TooLarge) -> Self {
+        Refusal::TooLarge
+    }
+}
+
+/// The grammar's parser, unless its productions are damaged or there is something to report.
+pub fn build(grammar: &Grammar, report: &mut Report) -> Option<Parser> {
+    if grammar.damage.productions {
+        return None;
+    }
+    let (cfg, kind) = (&grammar.cfg, grammar.options.parser);
+    match construct(cfg, kind) {
+        Ok(parser) if kind != ParserKind::Glr && !parser.conflicts.is_empty() => {
+            for conflict in &parser.conflicts {
+                let production = conflict.reductions[0];
+                let message = format!(
+                    "conflict on {} at `{}`",
+                    cfg.name(conflict.token),
+                    cfg.show(production)
+                );
+                report.error(cfg.productions[production].place, message);
+            }
+        }
+        Ok(parser) if tables::fit(cfg, &parser.automaton) => return Some(parser),
+        Ok(_) | Err(Refusal::TooLarge) => {
+            report
+                .error(grammar.module.name.span(), "the parser for this grammar is too large")
+                .note(format!(
+                    "the limits are {MAX_STATES} states, {MAX_ITEMS} items in all states, and {} \
+                     states and alternatives together",
+                    tables::MAX_CODES
+                ))
+                .help("look for many rules that can start at one place and go on alike for long");
+        }
+        Err(Refusal::NotLl1(clashes)) => ll::report(cfg, &clashes, report),
+    }
+    None
+}
+
+/// The automaton of one kind of parser, conflicts or not.
+pub fn construct(cfg: &Cfg, kind: ParserKind) -> Result<Parser, Refusal> {
+    let sets = Sets::new(cfg);
+    if kind == ParserKind::Ll {
+        let (automaton, lookaheads) = ll::build(cfg, &sets)?;
+        let lookaheads = KernelLookaheads::Known(lookaheads);
+        return Ok(Parser { kind, automaton, conflicts: Vec::new(), lookaheads });
+    }
+    let mut automaton = lr0::states(cfg, &sets)?;
+    lalr::add_lookaheads(cfg, &sets, &mut automaton);
+    let lookaheads = KernelLookaheads::From(automaton.clone());
+    let conflicts = precedence::resolve(cfg, &mut automaton);
+    Ok(Parser { kind, automaton, conflicts, lookaheads })
+}
+
+impl Parser {
+    /// The number of LR states, so 0 under `ll`.
+    pub fn state_count(&self) -> usize {
+        if self.kind == ParserKind::Ll { 0 } else { self.automaton.states.len() }
+    }
+
+    /// One for each state of `automaton`. Costs about as much as the look-aheads did.
+    pub fn sites(&self, cfg: &Cfg) -> Vec<Site> {
+        let lookaheads: Vec<Vec<BitSet>> = match &self.lookaheads {
+            KernelLookaheads::Known(lookaheads) => lookaheads.to_vec(),
+            KernelLookaheads::From(whole) => {
+                let all = lalr::kernel_lookaheads(cfg, &Sets::new(cfg), whole);
+                let mut settled = whole.clone();
+                precedence::overrule(cfg, &mut settled);
+                let kept = precedence::reachable(cfg, &settled);
+                all.ids().filter(|&state| kept[state]).map(|state| all[state].clone()).collect()
+            }
+        };
+        let site = |(state, lookaheads): (&super::State, Vec<BitSet>)| Site {
+            kernel: state.kernel.iter().copied().zip(lookaheads).collect(),
+            shifts: state.shifted(cfg),
+            empty_reductions: (state.reductions.iter())
+                .filter(|(production, _)| cfg.productions[*production].rhs.is_empty())
+                .cloned()
+                .collect(),
+        };
+        self.automaton.states.iter().zip(lookaheads).map(site).collect()
+    }
+}

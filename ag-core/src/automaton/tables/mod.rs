@@ -1,0 +1,65 @@
+//! An automaton's actions with their defaults, and the bytes that the runtime's `Tables` reads.
+
+mod comb;
+mod rows;
+
+pub use rows::{Action, Gotos, Row};
+
+use super::Automaton;
+use crate::grammar::Cfg;
+use crate::util::Id;
+use comb::Comb;
+
+/// States and productions share the 16 bits of an action.
+pub const MAX_CODES: usize = 65_000;
+
+pub fn fit(cfg: &Cfg, automaton: &Automaton) -> bool {
+    automaton.states.len() + cfg.productions.len() <= MAX_CODES
+        && cfg.symbols.len() <= MAX_CODES
+        && cfg.productions.iter().all(|production| production.rhs.len() <= MAX_CODES)
+}
+
+/// The runtime's `Tables` describes each field.
+#[derive(Clone, Debug, Default)]
+pub struct Packed {
+    pub states: Vec<u8>,
+    pub cells: Vec<u8>,
+    pub productions: Vec<u8>,
+}
+
+/// The automaton must [`fit`].
+pub fn pack(cfg: &Cfg, automaton: &Automaton) -> Packed {
+    let code = |action| match action {
+        Action::Error => 0,
+        Action::Shift(target) => target.0 as u16,
+        Action::Reduce(production) => (automaton.states.len() + production.index()) as u16,
+        Action::Fork => u16::MAX,
+    };
+    let gotos = Gotos::new(cfg, automaton);
+    let mut comb = Comb::default();
+    let mut heads = Vec::new();
+    for state in automaton.states.iter() {
+        let row = Row::new(cfg, state);
+        let mut actions = Vec::with_capacity(row.actions.len());
+        for &(token, action) in &row.actions {
+            actions.push(comb::cell(token, code(action)));
+        }
+        let unusual = state.gotos(cfg).iter().filter(|&&(lhs, to)| gotos.default[lhs] != to);
+        let targets = unusual.map(|&(lhs, to)| comb::cell(lhs, to.0 as u16)).collect();
+        heads.push((comb.add(actions), comb.add(targets), code(row.default)));
+    }
+    let (starts, cells) = comb.lay_out(cfg.symbols.len());
+    let mut packed = Packed { cells, ..Packed::default() };
+    for (actions, targets, default) in heads {
+        packed.states.extend(starts[actions].to_le_bytes());
+        packed.states.extend(starts[targets].to_le_bytes());
+        packed.states.extend(default.to_le_bytes());
+    }
+    for (id, production) in cfg.productions.entries() {
+        let lhs = if cfg.accepts(id) { 0 } else { production.lhs.index() };
+        for number in [lhs, production.rhs.len(), gotos.default[production.lhs].index()] {
+            packed.productions.extend((number as u16).to_le_bytes());
+        }
+    }
+    packed
+}

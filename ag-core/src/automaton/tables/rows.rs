@@ -1,0 +1,80 @@
+//! Chooses defaults, which leave few actions and transitions to spell out.
+
+use crate::automaton::{Automaton, State, StateId};
+use crate::grammar::{Cfg, ProductionId, SymbolId};
+use crate::util::{BitSet, Id, IndexVec};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Action {
+    Error,
+    Shift(StateId),
+    Reduce(ProductionId),
+    /// A conflict.
+    Fork,
+}
+
+/// What one state does on each token.
+pub struct Row {
+    /// Those that differ from `default`: the shifts, sorted, then the others.
+    pub actions: Vec<(SymbolId, Action)>,
+    /// An error, or the commonest reduction. Never an empty one, before which an evaluator must
+    /// be able to trust the token, nor an accepting one.
+    pub default: Action,
+}
+
+impl Row {
+    pub fn new(cfg: &Cfg, state: &State) -> Self {
+        let contested = state.contested(cfg);
+        let may_default = |production: ProductionId, tokens: &BitSet| {
+            !(tokens.is_empty()
+                || cfg.productions[production].rhs.is_empty()
+                || cfg.accepts(production))
+        };
+        let default = (state.reductions.iter().rev())
+            .filter(|(production, tokens)| may_default(*production, tokens))
+            .max_by_key(|(_, tokens)| tokens.len())
+            .map_or(Action::Error, |&(production, _)| Action::Reduce(production));
+        let mut actions = Vec::new();
+        for &(token, target) in state.shifts(cfg) {
+            if !contested.contains(token.index()) {
+                actions.push((token, Action::Shift(target)));
+            }
+        }
+        for (production, tokens) in &state.reductions {
+            let action = Action::Reduce(*production);
+            if action != default {
+                let own = tokens.iter().filter(|&token| !contested.contains(token));
+                actions.extend(own.map(|token| (SymbolId::new(token), action)));
+            }
+        }
+        actions.extend(contested.iter().map(|token| (SymbolId::new(token), Action::Fork)));
+        if default != Action::Error {
+            actions.extend(state.forbidden.iter().map(|&token| (token, Action::Error)));
+        }
+        Row { actions, default }
+    }
+}
+
+/// The transitions on each nonterminal.
+pub struct Gotos {
+    /// From where to where, sorted by target.
+    pub all: IndexVec<SymbolId, Vec<(StateId, StateId)>>,
+    /// The commonest target.
+    pub default: IndexVec<SymbolId, StateId>,
+}
+
+impl Gotos {
+    pub fn new(cfg: &Cfg, automaton: &Automaton) -> Self {
+        let mut all = IndexVec::filled(Vec::new(), cfg.symbols.len());
+        for (from, state) in automaton.states.entries() {
+            state.gotos(cfg).iter().for_each(|&(symbol, to)| all[symbol].push((from, to)));
+        }
+        let commonest = |transitions: &mut Vec<(StateId, StateId)>| {
+            transitions.sort_by_key(|&(_, to)| to);
+            let runs = transitions.chunk_by(|a, b| a.1 == b.1);
+            runs.max_by_key(|run| run.len()).map_or(StateId(0), |run| run[0].1)
+        };
+        let default = all.iter_mut().map(commonest).collect();
+        Gotos { all, default }
+    }
+}

@@ -1,0 +1,180 @@
+//! The entry points: each runs a parser and turns whatever stops it into diagnostics.
+
+use super::probe::Probe;
+use super::{Parser, Stack, Stop, Tables, recover};
+use crate::__private::{Cause, Evaluator, Failure, Lexeme, Limits, Outcome, Source, Tokens};
+use crate::error::locate;
+use crate::{Diagnostic, Error, Span};
+use alloc::vec::Vec;
+use alloc::{format, vec};
+use core::marker::PhantomData;
+
+/// Parses all of `input`, runs the traversals, and reports the findings.
+#[inline]
+pub fn run<'input, P: Parser, T: Tokens, E: Evaluator<'input>>(
+    start: usize,
+    mut tokens: T,
+    input: &'input str,
+    evaluator: &mut E,
+    limits: &Limits,
+) -> Result<(), Error> {
+    let source = &Source::new(input);
+    check_length(input, limits).map_err(|failure| Error::from_failure(*failure, source))?;
+    Driver::<P>::new(start).resume(&mut tokens, source, evaluator, limits).map(drop)
+}
+
+/// As [`run`], but goes on after syntax errors. Returns whether `evaluator` has a result.
+pub fn run_recovering<'input, P: Parser, T: Tokens, E: Evaluator<'input>>(
+    start: usize,
+    mut tokens: T,
+    input: &'input str,
+    evaluator: &mut E,
+    limits: &Limits,
+) -> (bool, Vec<Diagnostic>) {
+    let source = &Source::new(input);
+    if let Err(failure) = check_length(input, limits) {
+        return (false, locate(vec![Diagnostic::from_failure(*failure)], source));
+    }
+    let mut driver = Driver::<P>::new(start);
+    let (mut diagnostics, mut outcome) = (Vec::new(), None);
+    if P::TABLES.recovers {
+        let sentence;
+        (sentence, diagnostics) =
+            recover::repair(P::TABLES, start as u16, &mut tokens, source, limits);
+        if let Some(sentence) = sentence {
+            let mut tokens = Replay(sentence.iter());
+            outcome = Some(driver.advance(&mut tokens, source, evaluator, limits));
+        }
+    } else {
+        outcome = Some(driver.advance(&mut tokens, source, evaluator, limits));
+    }
+    let outcome = outcome.map(|outcome| outcome.map_err(|stop| driver.explain(stop, source)));
+    conclude_recovering(outcome, diagnostics, source, evaluator, limits)
+}
+
+/// A parse that can wait for more input.
+pub struct Driver<P> {
+    stack: Stack,
+    parser: PhantomData<fn() -> P>,
+}
+
+impl<P: Parser> Driver<P> {
+    #[inline]
+    pub fn new(start: usize) -> Self {
+        Driver { stack: Stack::new(start as u16, P::TABLES.state_count()), parser: PhantomData }
+    }
+
+    /// Returns whether the parse is finished. If not, `tokens` is starved: call again.
+    #[inline]
+    pub fn resume<'input>(
+        &mut self,
+        tokens: &mut impl Tokens,
+        source: &Source<'input>,
+        evaluator: &mut impl Evaluator<'input>,
+        limits: &Limits,
+    ) -> Result<bool, Error> {
+        match self.advance(tokens, source, evaluator, limits) {
+            Ok(()) => conclude(source, evaluator).map(|()| true),
+            Err(Stop::Lexical(failure)) if failure.cause == Cause::Starved => Ok(false),
+            Err(stop) => Err(Error::new(vec![self.explain(stop, source)], source)),
+        }
+    }
+
+    /// Whether the tokens so far are a sentence.
+    pub fn is_complete(&mut self) -> bool {
+        Probe::new(P::TABLES).takes(self.stack.rewind(), &[Lexeme::END])
+    }
+
+    #[inline]
+    fn advance<'input>(
+        &mut self,
+        tokens: &mut impl Tokens,
+        source: &Source<'input>,
+        evaluator: &mut impl Evaluator<'input>,
+        limits: &Limits,
+    ) -> Result<(), Stop> {
+        self.stack.limit_depth(limits.depth);
+        P::advance(&mut self.stack, tokens, source, evaluator)
+    }
+
+    fn explain(&mut self, stop: Stop, source: &Source) -> Diagnostic {
+        explain(P::TABLES, self.stack.rewind(), stop, source)
+    }
+}
+
+#[cold]
+fn explain(tables: &Tables, stack: &[u16], stop: Stop, source: &Source) -> Diagnostic {
+    let mut probe = Probe::new(tables);
+    match stop {
+        Stop::Lexical(failure) => Diagnostic::from_failure(*failure),
+        // Otherwise only a default reduction, or a merged state, led to the failure.
+        Stop::Failed(next, failure) if probe.takes(stack, &[next.token]) => {
+            Diagnostic::from_failure(*failure)
+        }
+        Stop::Failed(next, _) | Stop::Stuck(next) => {
+            tables.syntax_error(next, probe.possible(stack), source)
+        }
+    }
+}
+
+#[inline]
+pub(crate) fn check_length(input: &str, limits: &Limits) -> Outcome {
+    if input.len() <= limits.input { Ok(()) } else { Err(too_long(input, limits.input)) }
+}
+
+#[cold]
+fn too_long(input: &str, limit: usize) -> alloc::boxed::Box<Failure> {
+    let start = (0..=limit).rfind(|&offset| input.is_char_boundary(offset)).unwrap_or(0);
+    let message = format!("the input is too long: the limit `input` is {limit} bytes");
+    Failure::new(Span { start, end: start }, message)
+}
+
+/// What follows the last reduction.
+#[inline]
+pub(crate) fn conclude<'input>(
+    source: &Source<'input>,
+    evaluator: &mut impl Evaluator<'input>,
+) -> Result<(), Error> {
+    if evaluator.findings().is_empty() {
+        evaluator.traverse(source).map_err(|failure| Error::from_failure(*failure, source))?;
+    }
+    match evaluator.findings() {
+        findings if findings.is_empty() => Ok(()),
+        findings => Err(Error::from_findings(findings.take(), source)),
+    }
+}
+
+/// What follows recovery, which found `diagnostics`, and then evaluation, if there was a sentence.
+pub(crate) fn conclude_recovering<'input>(
+    mut evaluation: Option<Result<(), Diagnostic>>,
+    mut diagnostics: Vec<Diagnostic>,
+    source: &Source<'input>,
+    evaluator: &mut impl Evaluator<'input>,
+    limits: &Limits,
+) -> (bool, Vec<Diagnostic>) {
+    if matches!(evaluation, Some(Ok(())))
+        && diagnostics.is_empty()
+        && evaluator.findings().is_empty()
+    {
+        let traversal = evaluator.traverse(source);
+        evaluation = Some(traversal.map_err(|failure| Diagnostic::from_failure(*failure)));
+    }
+    let has_result = matches!(evaluation, Some(Ok(())));
+    if has_result {
+        diagnostics.extend(evaluator.findings().take().into_iter().map(Diagnostic::from_finding));
+    }
+    diagnostics.extend(evaluation.and_then(Result::err));
+    let mut diagnostics = locate(diagnostics, source);
+    diagnostics.truncate(limits.diagnostics.max(1));
+    (has_result, diagnostics)
+}
+
+/// A sentence that recovery has made.
+struct Replay<'a>(core::slice::Iter<'a, Lexeme>);
+
+impl Tokens for Replay<'_> {
+    #[inline]
+    fn next(&mut self) -> Outcome<Lexeme> {
+        Ok(self.0.next().copied().unwrap_or_default())
+    }
+}

@@ -1,0 +1,93 @@
+//! Tries tokens on a stack without changing it.
+//!
+//! A try costs as much as the reductions that it leads to, which may go down the whole stack.
+//! Recovery makes many, so it has the probe remember where long descents ended.
+
+use super::{Action, Tables};
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+/// A descent is remembered each time it passes a multiple of this many frames.
+const STRIDE: usize = 64;
+
+/// The first frames of the real stack, by their number, and one more state on top.
+type Foothold = (usize, u16);
+
+pub(super) struct Probe<'t> {
+    tables: &'t Tables,
+    /// What the try has put on the frames of the real stack that are left.
+    above: Vec<u16>,
+    /// For a foothold and a token, the last foothold that the token's reductions reach.
+    shortcuts: Option<BTreeMap<(Foothold, u16), Foothold>>,
+}
+
+impl<'t> Probe<'t> {
+    pub fn new(tables: &'t Tables) -> Self {
+        Probe { tables, above: Vec::new(), shortcuts: None }
+    }
+
+    /// The caller must report each change of the stack to [`forget`](Self::forget).
+    pub fn remembering(tables: &'t Tables) -> Self {
+        Probe { shortcuts: Some(BTreeMap::new()), ..Self::new(tables) }
+    }
+
+    /// The stack has changed from `frame` up.
+    pub fn forget(&mut self, frame: usize) {
+        if let Some(shortcuts) = &mut self.shortcuts {
+            while shortcuts.last_key_value().is_some_and(|(((base, _), _), _)| *base > frame) {
+                shortcuts.pop_last();
+            }
+        }
+    }
+
+    /// The tokens that can come next.
+    pub fn possible(&mut self, stack: &[u16]) -> Vec<u16> {
+        self.tables.tokens().filter(|&token| self.takes(stack, &[token])).collect()
+    }
+
+    /// Whether all of `tokens` would be shifted, or end the parse.
+    pub fn takes(&mut self, stack: &[u16], tokens: &[u16]) -> bool {
+        let mut base = stack.len() - 1;
+        self.above.clear();
+        self.above.push(stack[base]);
+        tokens.iter().all(|&token| self.take(stack, &mut base, token))
+    }
+
+    fn take(&mut self, stack: &[u16], base: &mut usize, token: u16) -> bool {
+        let tables = self.tables;
+        // Beyond this, some state has led to itself without a shift, and would again.
+        let highest = self.above.len() + tables.state_count();
+        let (mut passed, mut last) = (Vec::new(), (0, 0));
+        let taken = loop {
+            let production = match tables.action(self.above[self.above.len() - 1], token) {
+                Action::Reduce(production) if self.above.len() <= highest => production,
+                Action::Shift(target) => {
+                    self.above.push(target);
+                    break true;
+                }
+                action => break matches!(action, Action::Accept(_)),
+            };
+            let length = tables.length(production);
+            if length < self.above.len() {
+                self.above.truncate(self.above.len() - length);
+                self.above.push(tables.goto(self.above[self.above.len() - 1], production));
+                continue;
+            }
+            let lower = *base - (length - self.above.len());
+            last = (lower, tables.goto(stack[lower - 1], production));
+            if let Some(shortcuts) = &self.shortcuts
+                && lower / STRIDE != *base / STRIDE
+            {
+                passed.push(last);
+                last = shortcuts.get(&(last, token)).copied().unwrap_or(last);
+            }
+            *base = last.0;
+            self.above.clear();
+            self.above.push(last.1);
+        };
+        if let Some(shortcuts) = &mut self.shortcuts {
+            shortcuts.extend(passed.into_iter().map(|foothold| ((foothold, token), last)));
+        }
+        taken
+    }
+}

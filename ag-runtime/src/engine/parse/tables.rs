@@ -1,0 +1,110 @@
+//! A parser's packed tables, and how to read them. Numbers are little-endian.
+//!
+//! The rows of all states are laid over each other in one array, after Tarjan and Yao ("Storing a
+//! sparse table", 1979). A look-up reads one row head and one cell.
+
+use crate::__private::{Lexeme, Source};
+use crate::Diagnostic;
+
+pub struct Tables {
+    /// For each state: where its row of tokens starts in `cells`, where its row of nonterminals
+    /// does (32 bits each), and its default action (16 bits).
+    pub states: &'static [u8],
+    /// A symbol, then the action or the target for it (16 bits each). A cell belongs to a row if
+    /// its symbol is its distance from the row's start; no two rows start at one place.
+    pub cells: &'static [u8],
+    /// For each production: its left side, its length, and the commonest target of a transition
+    /// on its left side (16 bits each).
+    pub productions: &'static [u8],
+    /// What the parser's user calls each token.
+    pub names: &'static [&'static str],
+    /// Whether some rule holds the symbol `error`.
+    pub recovers: bool,
+}
+
+/// Stored as 0 for `Error`, the state for `Shift`, and the number of states plus the production
+/// for the next two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Error,
+    Shift(u16),
+    Reduce(u32),
+    /// Reduce this accepting production, and stop.
+    Accept(u32),
+    /// A conflict, which only the generalised parser's tables have.
+    Fork,
+}
+
+const FORK: u16 = u16::MAX;
+/// Stands for the left side of an accepting production.
+const NO_SYMBOL: u16 = 0;
+
+impl Tables {
+    #[inline(always)]
+    pub fn state_count(&self) -> usize {
+        self.states.len() / 10
+    }
+
+    /// A reduction of one or more symbols may be a default, taken on a token that cannot follow.
+    #[inline(always)]
+    pub fn action(&self, state: u16, token: u16) -> Action {
+        let [a, b, c, d, .., low, high] = self.states.as_chunks::<10>().0[state as usize];
+        let code = self.cell(u32::from_le_bytes([a, b, c, d]), token, [low, high]);
+        match (code as usize).checked_sub(self.state_count()) {
+            None if code == 0 => Action::Error,
+            None => Action::Shift(code),
+            Some(_) if code == FORK => Action::Fork,
+            Some(production) if self.left_side(production as u32) == NO_SYMBOL => {
+                Action::Accept(production as u32)
+            }
+            Some(production) => Action::Reduce(production as u32),
+        }
+    }
+
+    /// The state after reducing `production` on top of `state`.
+    #[inline(always)]
+    pub fn goto(&self, state: u16, production: u32) -> u16 {
+        let [.., a, b, c, d, _, _] = self.states.as_chunks::<10>().0[state as usize];
+        let [.., low, high] = self.production(production);
+        self.cell(u32::from_le_bytes([a, b, c, d]), self.left_side(production), [low, high])
+    }
+
+    #[inline(always)]
+    pub fn left_side(&self, production: u32) -> u16 {
+        let [low, high, ..] = self.production(production);
+        u16::from_le_bytes([low, high])
+    }
+
+    #[inline(always)]
+    pub fn length(&self, production: u32) -> usize {
+        let [_, _, low, high, ..] = self.production(production);
+        u16::from_le_bytes([low, high]) as usize
+    }
+
+    #[inline(always)]
+    fn production(&self, production: u32) -> [u8; 6] {
+        self.productions.as_chunks().0[production as usize]
+    }
+
+    #[inline(always)]
+    fn cell(&self, row: u32, symbol: u16, default: [u8; 2]) -> u16 {
+        let [a, b, low, high] = self.cells.as_chunks().0[row as usize + symbol as usize];
+        u16::from_le_bytes(if u16::from_le_bytes([a, b]) == symbol { [low, high] } else { default })
+    }
+
+    /// All tokens, in the order in which a message lists them.
+    pub(crate) fn tokens(&self) -> impl Iterator<Item = u16> + use<> {
+        (Lexeme::ERROR..self.names.len() as u16).chain([Lexeme::END])
+    }
+
+    /// `possible` holds those of [`tokens`](Self::tokens) that could have come next.
+    pub(crate) fn syntax_error(
+        &self,
+        unexpected: Lexeme,
+        possible: impl IntoIterator<Item = u16>,
+        source: &Source,
+    ) -> Diagnostic {
+        let expected = possible.into_iter().filter(|&token| token != Lexeme::ERROR);
+        Diagnostic::syntax(unexpected, expected.map(|token| self.names[token as usize]), source)
+    }
+}
