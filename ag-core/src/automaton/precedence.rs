@@ -83,6 +83,7 @@ pub fn settle(cfg: &Cfg, token: SymbolId, shifts: bool, reductions: &[Production
                 left.reductions.push(production);
             }
             (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => {}
+            (Ordering::Equal, Associativity::Unspecified) => left.reductions.push(production),
             (Ordering::Equal, Associativity::Nonassoc) => {
                 left.shifts = false;
                 left.forbidden = true;

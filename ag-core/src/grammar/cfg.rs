@@ -75,6 +75,8 @@ pub enum Associativity {
     Left,
     Right,
     Nonassoc,
+    /// Bison's `%precedence`, which settles nothing between equal levels.
+    Unspecified,
 }
 
 /// A `pub` rule.
