@@ -9,7 +9,7 @@ impl Flow {
     /// Nothing waits for a position: it is known as soon as there is a tree.
     pub fn graphs(&self) -> Graphs {
         let kinds = self.ports.iter().map(|ports| ports.iter().map(|port| port.kind).collect());
-        let mut graphs = Graphs { kinds: kinds.collect(), graphs: Vec::new() };
+        let mut graphs = Graphs { kinds: kinds.collect(), ..Graphs::default() };
         for (block, routine) in self.live_routines() {
             let mut graph = Graph::new(block, routine.symbols.clone(), &graphs.kinds);
             for step in routine.steps.iter() {

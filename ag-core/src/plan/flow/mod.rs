@@ -7,6 +7,7 @@
 
 mod draft;
 mod graphs;
+mod order;
 mod ports;
 mod types;
 
@@ -224,9 +225,20 @@ impl Argument {
     }
 }
 
+impl Call {
+    pub fn words(&self) -> usize {
+        self.arguments.iter().map(|argument| argument.words()).sum()
+    }
+}
+
 impl Step {
     pub fn new(op: Op, inputs: Vec<ValueId>, equation: Option<usize>) -> Self {
         Step { op, inputs, after: Vec::new(), outputs: Vec::new(), done: None, equation }
+    }
+
+    /// False if it only waits, which a fixed order makes needless.
+    pub fn does_work(&self) -> bool {
+        !matches!(self.op, Op::Pass | Op::Join)
     }
 
     pub fn needs(&self) -> impl Iterator<Item = ValueId> {
@@ -284,6 +296,11 @@ impl Routine {
 impl Flow {
     pub fn form(&self, ty: TypeId) -> Form {
         self.types[ty].form
+    }
+
+    /// The routine of a block that is in some tree.
+    pub fn routine(&self, block: BlockId) -> &Routine {
+        self.routines[block].as_ref().expect("only live blocks are planned")
     }
 
     pub fn live_routines(&self) -> impl Iterator<Item = (BlockId, &Routine)> {

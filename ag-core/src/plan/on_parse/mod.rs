@@ -1,0 +1,159 @@
+//! Evaluation on the parser's stack, after Sassa, Ishizuka and Nakata ("ECLR-attributed
+//! grammars", 1987).
+//!
+//! A frame holds the synthesized values of its symbol, and the inherited values of every symbol
+//! that may start right after it. The latter are computed when the parser enters a state, for all
+//! the state's items at once, which works if the items agree on them.
+
+mod guesses;
+mod sameness;
+mod slots;
+mod timing;
+mod walk;
+
+pub use guesses::pins_for_guesses;
+pub use timing::{Late, is_left_to_right};
+
+use super::columns::Columns;
+use super::flow::{Flow, Origin, StepId, ValueId};
+use crate::automaton::{Sets, Site};
+use crate::grammar::{BlockId, Grammar, Kind, SymbolId};
+use crate::util::{Id, IndexVec};
+use slots::{Slot, Slots};
+use timing::Timing;
+use walk::{Walk, Walker};
+
+#[derive(Clone, Debug, Default)]
+pub struct OnParse {
+    /// Those of the synthesized ports.
+    pub columns: Columns,
+    /// The words in a frame.
+    pub width: usize,
+    /// What happens at each shift and reduction.
+    pub finishes: IndexVec<BlockId, Finish>,
+    /// What happens on entering each site. Empty if no symbol inherits anything.
+    pub entries: Vec<Vec<Entry>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Finish {
+    /// The values that are on the stack: the position of their frame, where 0 is the one below the
+    /// right side, and their column.
+    pub cells: Vec<(ValueId, usize, usize)>,
+    pub steps: Vec<StepId>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Entry {
+    /// `None` if it is the same on every look-ahead.
+    pub token: Option<SymbolId>,
+    pub steps: Vec<EarlyStep>,
+    /// Columns of the top frame.
+    pub writes: Vec<(usize, Term)>,
+}
+
+/// A step that runs before its rule is reduced.
+#[derive(Clone, Debug)]
+pub struct EarlyStep {
+    /// The items that it runs for, whose steps are all alike.
+    pub claims: Vec<Claim>,
+    /// Without the span that a failure is blamed on, which is not known yet.
+    pub inputs: Vec<Term>,
+    /// Whether it may turn out not to be wanted exactly once.
+    pub guessed: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Claim {
+    pub block: BlockId,
+    pub step: StepId,
+    pub dot: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Term {
+    /// `below` frames under the top. A column past the frame's width has no word.
+    Cell { below: usize, column: usize },
+    Output { step: usize, index: usize },
+}
+
+/// A place where a rule defines an inherited port.
+#[derive(Clone, Copy, Debug)]
+pub struct Exit {
+    pub block: BlockId,
+    pub position: usize,
+    pub port: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Obstacle {
+    Late(Late),
+    /// Two items of one state give one inherited port different values.
+    Disagree { first: Exit, second: Exit },
+    /// A step would run before the parser knows that its alternative is the one.
+    Uncertain(Claim),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guessing {
+    Never,
+    /// The caller must make each guessed step harmless.
+    Allowed,
+}
+
+pub fn inherits(flow: &Flow) -> bool {
+    let inherited = |symbol: SymbolId| flow.ports[symbol].iter().any(|port| port.kind == Kind::Inherited);
+    flow.live_routines().any(|(_, routine)| inherited(routine.symbols[0]))
+}
+
+/// `sites` may be empty unless the flow [`inherits`].
+pub fn plan(grammar: &Grammar, flow: &Flow, sites: &[Site], guessing: Guessing) -> Result<OnParse, Obstacle> {
+    let timings = timing::of(flow).map_err(Obstacle::Late)?;
+    let synthesized = |symbol, port: usize| flow.ports[symbol][port].kind == Kind::Synthesized;
+    let columns = Columns::new(grammar, flow, 0, synthesized);
+    let mut slots = Slots::new(grammar, flow, &timings, columns.width);
+    let mut entries = Vec::new();
+    if !sites.is_empty() {
+        let sets = Sets::new(&grammar.cfg);
+        let walker = Walker::new(grammar, flow, &sets, &timings, &columns, guessing);
+        // Slots start out sharing columns, and are parted as they are seen to differ.
+        let walks = loop {
+            let walks = sites.iter().map(|site| walker.site(site, &slots));
+            let walks: Vec<Vec<Walk>> = walks.collect::<Result<_, _>>()?;
+            if !slots.separate(walks.iter().flatten().map(|walk| &walk.writes[..])) {
+                break walks;
+            }
+        };
+        let entries_of = |walks: Vec<Walk>| walks.into_iter().filter_map(|walk| entry(walk, &slots)).collect();
+        entries = walks.into_iter().map(entries_of).collect();
+    }
+    let finish = |(block, timing): (BlockId, &Option<Timing>)| {
+        timing.as_ref().map(|timing| finish(flow, block, timing, &columns, &slots)).unwrap_or_default()
+    };
+    let finishes = timings.entries().map(finish).collect();
+    Ok(OnParse { width: slots.width, columns, finishes, entries })
+}
+
+fn entry(walk: Walk, slots: &Slots) -> Option<Entry> {
+    let mut writes: Vec<(usize, Term)> = walk.writes.iter().map(|&(slot, term)| (slots.column[slot], term)).collect();
+    writes.retain(|&(column, _)| column < slots.width);
+    writes.sort_by_key(|&(column, _)| column);
+    writes.dedup();
+    (!writes.is_empty() || !walk.steps.is_empty()).then_some(Entry { token: walk.token, steps: walk.steps, writes })
+}
+
+fn finish(flow: &Flow, block: BlockId, timing: &Timing, columns: &Columns, slots: &Slots) -> Finish {
+    let routine = flow.routine(block);
+    let cell = |(value, data): (ValueId, &super::flow::Value)| {
+        let (position, column) = match data.origin {
+            _ if !flow.form(data.ty).has_word() => return None,
+            Origin::Port { position: 0, port } => (0, slots.column_of(Slot::Inherited(routine.symbols[0], port))?),
+            Origin::Port { position, port } => (position, columns.of[routine.symbols[position]][port]?),
+            Origin::Step(step) => (timing.dot_of[step.index()], slots.column_of(Slot::Held(block, value))?),
+            Origin::Event(_) => return None,
+        };
+        Some((value, position, column))
+    };
+    let cells = routine.values.entries().filter_map(cell).collect();
+    Finish { cells, steps: timing.steps[routine.symbols.len() - 1].clone() }
+}

@@ -1,0 +1,214 @@
+//! What the nodes of the tree hold, and which need not exist.
+//!
+//! A node is a tag, then only what a later visit reads. A rule that just hands each visit on to
+//! one child makes no node: the child's stands in for it. The symbols that stand in for each other
+//! are a *family*, within which tags are distinct, and their visits that do are a *class*.
+
+use super::{Action, Visit, VisitId, Visits};
+use crate::grammar::{BlockId, SymbolId};
+use crate::plan::flow::{Flow, Form, Routine, TypeId, ValueId};
+use crate::util::{Id, IndexVec};
+
+/// What a plan can have at hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Item {
+    Value(ValueId),
+    /// The link to the child at a position.
+    Child(usize),
+}
+
+#[derive(Clone, Debug, Default)]
+pub enum Shape {
+    /// No later visit comes.
+    #[default]
+    Absent,
+    /// The child at this position stands in.
+    Elided(usize),
+    Node { tag: usize, fields: Vec<Field> },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Field {
+    pub item: Item,
+    /// In 32-bit units from the tag.
+    pub offset: usize,
+    pub wide: bool,
+}
+
+pub struct Layout {
+    pub shapes: IndexVec<BlockId, Shape>,
+    /// The plan of a visit for a node is number `entry[visit] + tag`.
+    pub entry: IndexVec<VisitId, usize>,
+    /// How many such numbers there are. They start at 1.
+    pub entries: usize,
+    /// The most tags in a family.
+    pub tags: usize,
+}
+
+/// The values that pass these ports of a position, of those that have a word.
+pub fn words(flow: &Flow, routine: &Routine, position: usize, ports: &[usize]) -> Vec<Item> {
+    let values = ports.iter().map(|&port| routine.source(routine.ports[position][port]));
+    values.filter(|&value| flow.form(routine.values[value].ty).has_word()).map(Item::Value).collect()
+}
+
+/// What an action reads, and what it defines.
+pub fn effects(flow: &Flow, visits: &Visits, routine: &Routine, action: Action) -> (Vec<Item>, Vec<Item>) {
+    match action {
+        Action::Run(step) => {
+            let items = |values: &[ValueId]| {
+                let values = values.iter().filter(|&&value| flow.form(routine.values[value].ty).has_word());
+                values.map(|&value| Item::Value(routine.source(value))).collect()
+            };
+            (items(&routine.steps[step].inputs), items(&routine.steps[step].outputs))
+        }
+        Action::Visit { position, visit } => {
+            let Visit { takes, gives, .. } = &visits.visits[visit];
+            let mut reads = words(flow, routine, position, takes);
+            reads.push(Item::Child(position));
+            (reads, words(flow, routine, position, gives))
+        }
+    }
+}
+
+impl Layout {
+    pub fn new(flow: &Flow, visits: &Visits) -> Self {
+        let mut later = IndexVec::<BlockId, Vec<(VisitId, &[Action])>>::filled(Vec::new(), flow.routines.len());
+        for (id, visit) in visits.visits.entries().filter(|(_, visit)| visit.previous.is_some()) {
+            visit.plans.iter().for_each(|(block, actions)| later[*block].push((id, actions)));
+        }
+        let mut classes = Classes::new(visits);
+        let mut shapes = IndexVec::filled(Shape::Absent, later.len());
+        for (block, plans) in later.entries().filter(|(_, plans)| !plans.is_empty()) {
+            let routine = flow.routine(block);
+            let handed: Option<Vec<_>> = plans.iter().map(|&(id, actions)| handed_on(flow, visits, routine, id, actions)).collect();
+            let handed = handed.filter(|handed| handed.iter().all(|pair| pair.0 == handed[0].0));
+            shapes[block] = match handed {
+                Some(handed) if classes.join_all(plans.iter().zip(&handed).map(|(plan, to)| (plan.0, to.1))) => {
+                    Shape::Elided(handed[0].0)
+                }
+                _ => Shape::Node { tag: 0, fields: fields(flow, visits, routine, plans) },
+            };
+        }
+
+        let mut tags = IndexVec::<SymbolId, usize>::filled(0, flow.ports.len());
+        for (block, routine) in flow.live_routines() {
+            if let Shape::Node { tag, .. } = &mut shapes[block] {
+                let count = &mut tags[classes.family(routine.symbols[0])];
+                *tag = std::mem::replace(count, *count + 1);
+            }
+        }
+        let (mut entry, mut entries) = (IndexVec::filled(0, visits.visits.len()), 1);
+        for (id, visit) in visits.visits.entries().filter(|(_, visit)| visit.previous.is_some()) {
+            let class = classes.class[id];
+            if entry[class] == 0 {
+                entry[class] = entries;
+                entries += tags[classes.family(visit.symbol)];
+            }
+            entry[id] = entry[class];
+        }
+        Layout { shapes, entry, entries, tags: tags.iter().copied().max().unwrap_or(0) }
+    }
+
+    /// Whether some node holds a position, which it does in 32 bits.
+    pub fn holds_positions(&self, flow: &Flow) -> bool {
+        flow.live_routines().any(|(block, routine)| {
+            let is_position = |field: &Field| matches!(field.item, Item::Value(value) if routine.values[value].ty == TypeId::POSITION);
+            self.shapes[block].fields().iter().any(is_position)
+        })
+    }
+}
+
+impl Shape {
+    pub fn fields(&self) -> &[Field] {
+        match self {
+            Shape::Node { fields, .. } => fields,
+            Shape::Absent | Shape::Elided(_) => &[],
+        }
+    }
+}
+
+/// The position and the visit that a plan hands its visit on to, if that is all that it does.
+fn handed_on(flow: &Flow, visits: &Visits, routine: &Routine, id: VisitId, actions: &[Action]) -> Option<(usize, VisitId)> {
+    let &[Action::Visit { position, visit }] = actions else { return None };
+    let (own, child) = (&visits.visits[id], &visits.visits[visit]);
+    let same = |ours, theirs| words(flow, routine, 0, ours) == words(flow, routine, position, theirs);
+    (same(&own.takes, &child.takes) && same(&own.gives, &child.gives)).then_some((position, visit))
+}
+
+/// What some later visit reads and does not define.
+fn fields(flow: &Flow, visits: &Visits, routine: &Routine, plans: &[(VisitId, &[Action])]) -> Vec<Field> {
+    let mut items: Vec<Item> = Vec::new();
+    for &(id, actions) in plans {
+        let mut defined = words(flow, routine, 0, &visits.visits[id].takes);
+        let mut read = words(flow, routine, 0, &visits.visits[id].gives);
+        for &action in actions {
+            let (reads, defines) = effects(flow, visits, routine, action);
+            read.extend(reads);
+            defined.extend(defines);
+        }
+        items.extend(read.into_iter().filter(|item| !defined.contains(item)));
+    }
+    items.sort();
+    items.dedup();
+    let mut next = 1;
+    let field = |item| {
+        let ty = match item {
+            Item::Value(value) => routine.values[value].ty,
+            Item::Child(_) => TypeId::INDEX,
+        };
+        let wide = flow.form(ty) == Form::Wide && ty != TypeId::POSITION;
+        let offset = next;
+        next += 1 + usize::from(wide);
+        Field { item, offset, wide }
+    };
+    items.into_iter().map(field).collect()
+}
+
+struct Classes<'a> {
+    visits: &'a Visits,
+    /// Each visit's class, named by one of its members.
+    class: IndexVec<VisitId, VisitId>,
+    parents: IndexVec<SymbolId, SymbolId>,
+}
+
+impl<'a> Classes<'a> {
+    fn new(visits: &'a Visits) -> Self {
+        let firsts = visits.visits.iter().filter(|visit| visit.previous.is_none());
+        Classes { visits, class: visits.visits.ids().collect(), parents: firsts.map(|visit| visit.symbol).collect() }
+    }
+
+    fn family(&self, mut symbol: SymbolId) -> SymbolId {
+        while self.parents[symbol] != symbol {
+            symbol = self.parents[symbol];
+        }
+        symbol
+    }
+
+    /// Joins the classes of each pair, unless a class would then hold two visits of one symbol.
+    fn join_all(&mut self, pairs: impl Iterator<Item = (VisitId, VisitId)> + Clone) -> bool {
+        let before = self.class.clone();
+        for (first, second) in pairs.clone() {
+            let (kept, lost) = (self.class[first], self.class[second]);
+            if kept == lost {
+                continue;
+            }
+            let mut symbols = Vec::new();
+            for (class, visit) in self.class.iter_mut().zip(self.visits.visits.iter()) {
+                if class.0 == kept.0 || class.0 == lost.0 {
+                    *class = kept;
+                    symbols.push(visit.symbol.index());
+                }
+            }
+            symbols.sort_unstable();
+            if symbols.windows(2).any(|pair| pair[0] == pair[1]) {
+                self.class = before;
+                return false;
+            }
+        }
+        for (first, second) in pairs {
+            let [first, second] = [first, second].map(|visit| self.family(self.visits.visits[visit].symbol));
+            self.parents[first.max(second)] = first.min(second);
+        }
+        true
+    }
+}
