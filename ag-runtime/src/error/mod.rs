@@ -59,6 +59,11 @@ impl Error {
         Self::new(alloc::vec![Diagnostic::syntax(unexpected, expected, source)], source)
     }
 
+    /// Whether the lexer or the parser, and not an equation or a limit, refused the input.
+    pub(crate) fn is_syntactic(&self) -> bool {
+        self.diagnostics[0].cause != Cause::Other
+    }
+
     /// The diagnostics, at least one, sorted by start, then end, then place in the grammar.
     ///
     /// ```

@@ -1,1 +1,50 @@
-//! The lexer.
+//! The lexer's code: `__Scanner`.
+//!
+//! Tables describe the whole automaton, and the runtime can lex any input from them alone. A small
+//! automaton is also coded as branches, which take the common cases and leave the rest to the
+//! tables.
+
+mod branches;
+mod byte_graph;
+mod byte_tests;
+mod layout;
+mod outside;
+mod tables;
+
+use crate::grammar::Grammar;
+use crate::lexer::Lexer;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// With more states than this, branches cost more to compile than they save.
+const CODED_STATES: usize = 600;
+/// Up to here, a copy of the scanner is no larger than a call to it.
+const INLINED_STATES: usize = 10;
+
+pub fn emit(grammar: &Grammar, lexer: &Lexer) -> TokenStream {
+    let Lexer::Text(dfa) = lexer else {
+        return outside::emit(&grammar.lexicon);
+    };
+    let automaton = tables::emit(&grammar.lexicon, dfa);
+    let scan = (dfa.state_count() <= CODED_STATES).then(|| {
+        let body = branches::emit(&grammar.lexicon, dfa);
+        let always = (dfa.state_count() <= INLINED_STATES).then(|| quote!((always)));
+        let overruns = dfa.overruns();
+        quote! {
+            const OVERRUNS: bool = #overruns;
+
+            #[inline #always]
+            fn scan(__text: &[u8], __from: usize, __mode: u16) -> __rt::Lexeme {
+                #body
+            }
+        }
+    });
+    quote! {
+        struct __Scanner;
+
+        impl __rt::lex::Scanner for __Scanner {
+            const AUTOMATON: &'static __rt::lex::Automaton = &#automaton;
+            #scan
+        }
+    }
+}

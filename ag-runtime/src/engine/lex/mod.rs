@@ -1,1 +1,112 @@
-//! Lexing.
+//! Lexing: generated branches for the common cases, and tables for all of them.
+
+mod automaton;
+mod bytes;
+mod dead_ends;
+mod interpreter;
+mod outside;
+mod wording;
+
+pub use automaton::{Automaton, Hook};
+pub use bytes::*;
+pub(crate) use interpreter::{Interpreter, Text};
+pub use outside::*;
+
+use super::{Lexeme, Outcome, Source, Tokens};
+use crate::error::BYTE_ORDER_MARK;
+use crate::{Error, Span};
+use alloc::boxed::Box;
+use core::marker::PhantomData;
+
+/// What the macro generates from a grammar's patterns.
+pub trait Scanner {
+    const AUTOMATON: &'static Automaton;
+
+    /// Whether `scan` can read any distance past a match before it defers.
+    const OVERRUNS: bool = false;
+
+    /// The first token from `from` on, or [`deferred`].
+    #[inline(always)]
+    fn scan(_text: &[u8], from: usize, _mode: u16) -> Lexeme {
+        deferred(from)
+    }
+}
+
+#[inline(always)]
+pub fn found(token: u16, pattern: u16, start: usize, end: usize) -> Lexeme {
+    Lexeme { token, pattern, tag: 0, span: Span { start, end } }
+}
+
+/// Leaves the text from `start` on to the tables.
+#[inline(always)]
+pub fn deferred(start: usize) -> Lexeme {
+    found(Lexeme::ERROR, Lexeme::ERROR, start, start)
+}
+
+/// The tokens of a whole text.
+pub struct Lexer<'input, S> {
+    text: &'input str,
+    at: usize,
+    mode: u16,
+    /// Before this offset, only the interpreter knows which scans are bound to fail.
+    read_to: usize,
+    /// Made when first needed.
+    interpreter: Option<Box<Interpreter>>,
+    scanner: PhantomData<S>,
+}
+
+impl<'input, S: Scanner> Lexer<'input, S> {
+    #[inline]
+    pub fn new(text: &'input str) -> Self {
+        let at = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        Lexer { text, at, mode: 0, read_to: 0, interpreter: None, scanner: PhantomData }
+    }
+}
+
+impl<S: Scanner> Tokens for Lexer<'_, S> {
+    #[inline(always)]
+    fn next(&mut self) -> Outcome<Lexeme> {
+        if !S::OVERRUNS || self.at >= self.read_to {
+            let lexeme = S::scan(self.text.as_bytes(), self.at, self.mode);
+            self.at = lexeme.span.end;
+            if lexeme.token != Lexeme::ERROR {
+                return Ok(lexeme);
+            }
+        }
+        // No reference to `self` leaves this function, so its fields can stay in registers.
+        let (interpreter, next) = interpret(S::AUTOMATON, self.interpreter.take(), self.text, self.at);
+        (self.at, self.mode, self.read_to) = (interpreter.at, interpreter.mode(), interpreter.read_to());
+        self.interpreter = Some(interpreter);
+        next
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn interpret(
+    automaton: &'static Automaton,
+    interpreter: Option<Box<Interpreter>>,
+    text: &str,
+    at: usize,
+) -> (Box<Interpreter>, Outcome<Lexeme>) {
+    let mut interpreter = interpreter.unwrap_or_else(|| Box::new(Interpreter::new(automaton)));
+    interpreter.at = at;
+    let next = interpreter.next(Text { text, base: 0, is_last: true, source: &Source::new(text) });
+    (interpreter, next)
+}
+
+/// Blames an unclosed comment for `error`, if its opening was read as other tokens (`/` and `*`)
+/// and the error came after.
+#[cold]
+pub fn explain<S: Scanner>(error: Error, text: &str) -> Error {
+    if !S::AUTOMATON.has_comments() {
+        return error;
+    }
+    let mut lexer = Lexer::<S>::new(text);
+    let blamed = error.diagnostics()[0].span().start;
+    while lexer.next().is_ok_and(|it| it.token != Lexeme::END && it.span.start < blamed) {}
+    match lexer.interpreter {
+        Some(interpreter) => interpreter.explain(error, &Source::new(text)),
+        None => error,
+    }
+}

@@ -1,0 +1,154 @@
+//! The automaton coded as branches: the body of `Scanner::scan`.
+//!
+//! It never backs up. Where a match fails, or needs a character's class, a hook or the mode stack,
+//! it defers: the runtime reads that one token again from the tables.
+
+use super::byte_graph::{self, ByteGraph, Step};
+use super::byte_tests::ByteTests;
+use super::layout::{Jump, Layout};
+use crate::grammar::{Lexicon, ModeId};
+use crate::lexer::{Dfa, DfaState};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use std::collections::BTreeSet;
+use syn::Lifetime;
+
+/// Blocks nest no deeper than this, for the sake of rustc's stack and ours.
+const NESTING: usize = 48;
+
+struct Coder<'a> {
+    lexicon: &'a Lexicon,
+    dfa: &'a Dfa,
+    graph: &'a ByteGraph,
+    layout: Layout,
+    start: DfaState,
+    tests: &'a mut ByteTests,
+    /// The states that some `break` leads to, and some `continue`. The dead state stands for the
+    /// next token.
+    joined: BTreeSet<DfaState>,
+    repeated: BTreeSet<DfaState>,
+}
+
+pub fn emit(lexicon: &Lexicon, dfa: &Dfa) -> TokenStream {
+    let (mut graph, mut tests) = (byte_graph::build(dfa), ByteTests::default());
+    let mut code = |mode| emit_mode(mode, lexicon, dfa, &mut graph, &mut tests);
+    let mut body = code(ModeId::MAIN);
+    for mode in lexicon.modes.ids().skip(1) {
+        let (number, code) = (Literal::u32_unsuffixed(mode.0), code(mode));
+        body = quote!(if __mode == #number { #code } #body);
+    }
+    let bitmaps = tests.bitmaps();
+    quote! {
+        #bitmaps
+        let mut __at = __from;
+        #body
+    }
+}
+
+fn emit_mode(
+    mode: ModeId,
+    lexicon: &Lexicon,
+    dfa: &Dfa,
+    graph: &mut ByteGraph,
+    tests: &mut ByteTests,
+) -> TokenStream {
+    let start = DfaState::start(mode);
+    let blanks = byte_graph::take_blanks(graph, start, dfa, lexicon).map(|bytes| tests.run(&bytes));
+    let (layout, (joined, repeated)) = (Layout::new(graph, start), Default::default());
+    let mut coder = Coder { lexicon, dfa, graph, layout, start, tests, joined, repeated };
+    let states = coder.state(start, 0);
+    coder.repeat(DfaState::DEAD, quote!(#blanks let __start = __at; #states))
+}
+
+impl Coder<'_> {
+    /// The code of `state` and of all that it dominates. It never runs off its end.
+    fn state(&mut self, state: DfaState, depth: usize) -> TokenStream {
+        let joins = self.layout.joins[state].clone();
+        let depth = depth + 1 + joins.len();
+        if depth > NESTING {
+            return defer();
+        }
+        let mut code = self.branch(state, depth);
+        for join in joins {
+            if self.joined.contains(&join) {
+                let (label, rest) = (label("to", join), self.state(join, depth));
+                code = quote!(#label: { #code } #rest);
+            }
+        }
+        self.repeat(state, code)
+    }
+
+    fn repeat(&self, state: DfaState, code: TokenStream) -> TokenStream {
+        let label = label("again", state);
+        if self.repeated.contains(&state) { quote!(#label: loop { #code }) } else { code }
+    }
+
+    fn branch(&mut self, state: DfaState, depth: usize) -> TokenStream {
+        let node = &self.graph[state];
+        let run = node.stay.as_ref().map(|bytes| self.tests.run(bytes));
+        let mut arms = TokenStream::new();
+        for (bytes, step) in &node.edges {
+            let action = match *step {
+                Step::Go(target) => {
+                    let jump = self.jump(state, target, depth);
+                    quote!(__at += 1; #jump)
+                }
+                _ if self.dfa.accepts[state].is_none() => continue,
+                _ => defer(),
+            };
+            let pattern = self.tests.pattern(bytes, state == self.start);
+            arms.extend(quote!(#pattern => { #action }));
+        }
+        // With modes, the runtime checks that none is still open.
+        if state == self.start && self.lexicon.patterns.iter().all(|it| it.push.is_none()) {
+            arms.extend(quote!(__rt::None => return __rt::lex::found(0, 0, __at, __at),));
+        }
+        let otherwise = match node.otherwise {
+            Some(other) => self.jump(state, other, depth),
+            None => self.stop(state),
+        };
+        if arms.is_empty() {
+            return quote!(#run #otherwise);
+        }
+        quote!(#run match __rt::lex::byte(__text, __at) { #arms _ => { #otherwise } })
+    }
+
+    fn jump(&mut self, from: DfaState, to: DfaState, depth: usize) -> TokenStream {
+        match self.layout.jump(from, to) {
+            Jump::Inline => self.state(to, depth),
+            Jump::Break => {
+                self.joined.insert(to);
+                let label = label("to", to);
+                quote!(break #label;)
+            }
+            Jump::Continue => self.again(to),
+            Jump::Impossible => defer(),
+        }
+    }
+
+    fn again(&mut self, state: DfaState) -> TokenStream {
+        self.repeated.insert(state);
+        let label = label("again", state);
+        quote!(continue #label;)
+    }
+
+    fn stop(&mut self, state: DfaState) -> TokenStream {
+        let plain = |&pattern: &_| !byte_graph::has_effects(self.lexicon, pattern);
+        let Some(pattern) = self.dfa.accepts[state].filter(plain) else {
+            return defer();
+        };
+        let Some(token) = self.lexicon.patterns[pattern].token else {
+            return self.again(DfaState::DEAD);
+        };
+        let [token, pattern] = [token.0, pattern.0].map(Literal::u32_unsuffixed);
+        quote!(return __rt::lex::found(#token, #pattern, __start, __at);)
+    }
+}
+
+fn defer() -> TokenStream {
+    quote!(return __rt::lex::deferred(__start);)
+}
+
+fn label(kind: &str, state: DfaState) -> Lifetime {
+    Lifetime::new(&format!("'__{kind}_{}", state.0), Span::call_site())
+}

@@ -1,0 +1,77 @@
+//! The cheapest code that tests a byte for membership of a set.
+
+use crate::util::BitSet;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// Collects the sets that are tested through a bitmap. Eight share one table.
+#[derive(Default)]
+pub struct ByteTests {
+    sets: Vec<BitSet>,
+}
+
+impl ByteTests {
+    /// A statement that moves `__at` past bytes of `set`.
+    pub fn run(&mut self, set: &BitSet) -> TokenStream {
+        // The body of a string or comment: all bytes but a few, and perhaps the control codes.
+        let below = set.iter().next().unwrap_or(0);
+        if below <= 0x20 && set.contains(0xFF) && below + set.len() + 3 >= 256 {
+            let stops = (below..256).filter(|&byte| !set.contains(byte)).map(number);
+            let below = number(below);
+            return quote!(__at = __rt::lex::run_until(__text, __at, #below, [#(#stops),*]););
+        }
+        let (table, mask) = self.bitmap(set);
+        quote!(__at = __rt::lex::run(__text, __at, #table, #mask);)
+    }
+
+    /// The head of a match arm on an `Option<u8>`. With `spelled_out` it lists each ASCII byte,
+    /// which lets the compiler make one jump table of many arms.
+    pub fn pattern(&mut self, set: &BitSet, spelled_out: bool) -> TokenStream {
+        let mut ranges: Vec<(usize, usize)> = Vec::new();
+        for byte in set.iter() {
+            match ranges.last_mut() {
+                Some((_, last)) if *last + 1 == byte && (!spelled_out || byte > 128) => *last = byte,
+                _ => ranges.push((byte, byte)),
+            }
+        }
+        if ranges.len() > 2 && !spelled_out {
+            let (table, mask) = self.bitmap(set);
+            return quote!(__rt::Some(__byte) if __rt::lex::has(__byte, #table, #mask));
+        }
+        let ranges = ranges.into_iter().map(|(first, last)| {
+            let last = (last > first).then(|| number(last)).into_iter();
+            let first = number(first);
+            quote!(#first #(..= #last)*)
+        });
+        quote!(__rt::Some(#(#ranges)|*))
+    }
+
+    fn bitmap(&mut self, set: &BitSet) -> (Ident, Literal) {
+        let index = self.sets.iter().position(|known| known == set).unwrap_or_else(|| {
+            self.sets.push(set.clone());
+            self.sets.len() - 1
+        });
+        (table_name(index / 8), number(1 << (index % 8)))
+    }
+
+    /// The tables that the code so far refers to.
+    pub fn bitmaps(&self) -> TokenStream {
+        let tables = self.sets.chunks(8).enumerate().map(|(index, sets)| {
+            let mut table = [0u8; 256];
+            for (bit, set) in sets.iter().enumerate() {
+                set.iter().for_each(|byte| table[byte] |= 1 << bit);
+            }
+            let (name, table) = (table_name(index), Literal::byte_string(&table));
+            quote!(const #name: &[u8; 256] = #table;)
+        });
+        tables.collect()
+    }
+}
+
+fn table_name(index: usize) -> Ident {
+    format_ident!("__BYTES_{index}")
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}

@@ -1,0 +1,75 @@
+//! `__Scanner` for an outside lexer: it says which terminal each of that lexer's tokens is.
+
+use crate::grammar::{Lexicon, Matcher};
+use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
+use quote::quote;
+
+pub fn emit(lexicon: &Lexicon) -> TokenStream {
+    let token_type = &lexicon.outside;
+    let mut names = Vec::new();
+    let arms = lexicon.patterns.entries().filter_map(|(id, declared)| {
+        let Matcher::Outside { pattern, has_payload } = &declared.matcher else {
+            return None;
+        };
+        let pattern = by_reference(pattern.clone(), true, &mut names);
+        let token = declared.token.map_or(0, |token| token.0);
+        let [token, id] = [token, id.0].map(Literal::u32_unsuffixed);
+        Some(quote!(#pattern => __rt::Some((#token, #id, #has_payload)),))
+    });
+    let arms: TokenStream = arms.collect();
+    quote! {
+        struct __Scanner;
+
+        impl __Scanner {
+            // A pattern's variables are for its equations.
+            #[allow(unused_variables)]
+            #[inline]
+            fn classify<'input>(
+                __token: &#token_type,
+                _: &'input str,
+            ) -> __rt::Option<(u16, u16, bool)> {
+                #({ #[allow(unused_imports)] use #names as _; })*
+                match __token {
+                    #arms
+                    #[allow(unreachable_patterns)]
+                    _ => __rt::None,
+                }
+            }
+        }
+    }
+}
+
+/// Drops the binding modes of `pattern`, so that it matches a reference. Adds to `names` each lone
+/// name that must be a variant or a constant: misspelt, it would bind and match anything.
+fn by_reference(pattern: TokenStream, outermost: bool, names: &mut Vec<Ident>) -> TokenStream {
+    let tokens = Vec::from_iter(pattern);
+    let separates = |token: Option<&TokenTree>, marks: &str| match token {
+        Some(TokenTree::Punct(mark)) => marks.contains(mark.as_char()),
+        token => token.is_none(),
+    };
+    let mut kept = TokenStream::new();
+    for (index, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Ident(word) if word == "ref" || word == "mut" => continue,
+            TokenTree::Ident(word) => {
+                let text = word.to_string();
+                let follows_path = index >= 2 && separates(tokens.get(index - 2), ":")
+                    && separates(tokens.get(index - 1), ":");
+                let is_lone = !follows_path && separates(tokens.get(index + 1), ",|");
+                let is_word = !matches!(&*text, "_" | "true" | "false");
+                if is_lone && is_word && (outermost || text.starts_with(char::is_uppercase)) {
+                    names.push(word.clone());
+                }
+            }
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), by_reference(group.stream(), false, names));
+                inner.set_span(group.span());
+                kept.extend([TokenTree::Group(inner)]);
+                continue;
+            }
+            _ => {}
+        }
+        kept.extend([token.clone()]);
+    }
+    kept
+}

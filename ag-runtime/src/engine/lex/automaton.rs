@@ -1,0 +1,100 @@
+//! The lexer's tables.
+
+/// The function that `#[extend]` names. Given the text matched and the rest of the input, it says
+/// how many bytes of the rest belong to the match too, or `None` if the input ends too early.
+pub type Hook = fn(&str, &str) -> Option<usize>;
+
+/// A deterministic automaton over classes of characters. A word is two bytes, the low one first.
+/// State 0 is dead, and mode `m` starts in state `m + 1`.
+pub struct Automaton {
+    pub class_count: usize,
+    /// The class of each ASCII character.
+    pub ascii: &'static [u8; 128],
+    /// For the other characters, three words for each run of one class: the low and the high half
+    /// of its first code point, and the class.
+    pub wide: &'static [u8],
+    /// A word for each state and class.
+    pub transitions: &'static [u8],
+    /// A word for each state: the pattern that it accepts, or 0.
+    pub accepts: &'static [u8],
+    /// An [`Aim`] for each state.
+    pub aims: &'static [u8],
+    /// Four words for each pattern: an [`Effect`].
+    pub patterns: &'static [u8],
+    pub hooks: &'static [Hook],
+}
+
+/// What the text that led to a state may still become.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Aim {
+    Literal,
+    Skip,
+    Token,
+}
+
+/// What a match of a pattern does.
+pub(super) struct Effect {
+    /// `None` for skipped text.
+    pub token: Option<u16>,
+    pub pop: bool,
+    pub push: Option<u16>,
+    pub hook: Option<Hook>,
+}
+
+pub(super) const DEAD: u16 = 0;
+
+#[inline]
+fn word(table: &[u8], index: usize) -> u16 {
+    u16::from_le_bytes(table.as_chunks().0[index])
+}
+
+impl Automaton {
+    /// The state after the character at `at`, and that character's length.
+    #[inline]
+    pub(super) fn step(&self, state: u16, text: &str, at: usize) -> (u16, usize) {
+        let (class, length) = match self.ascii.get(usize::from(text.as_bytes()[at])) {
+            Some(&class) => (usize::from(class), 1),
+            None => self.wide_class(text[at..].chars().next().unwrap_or(char::MAX)),
+        };
+        (word(self.transitions, usize::from(state) * self.class_count + class), length)
+    }
+
+    fn wide_class(&self, character: char) -> (usize, usize) {
+        let runs = self.wide.as_chunks::<6>().0;
+        let start = |&[a, b, c, d, ..]: &[u8; 6]| u32::from_le_bytes([a, b, c, d]);
+        let run = runs.partition_point(|run| start(run) <= u32::from(character)) - 1;
+        (usize::from(word(&runs[run], 2)), character.len_utf8())
+    }
+
+    #[inline]
+    pub(super) fn accept(&self, state: u16) -> u16 {
+        word(self.accepts, usize::from(state))
+    }
+
+    /// Whether some character leads on from `state`.
+    pub(super) fn can_go_on(&self, state: u16) -> bool {
+        let row = usize::from(state) * self.class_count;
+        (row..row + self.class_count).any(|cell| word(self.transitions, cell) != DEAD)
+    }
+
+    pub(super) fn aim(&self, state: u16) -> Aim {
+        [Aim::Literal, Aim::Skip, Aim::Token][usize::from(self.aims[usize::from(state)])]
+    }
+
+    /// Whether some skipped text can be left unfinished.
+    pub(super) fn has_comments(&self) -> bool {
+        let mut states = (0..).take(self.aims.len());
+        states.any(|state| self.aim(state) == Aim::Skip && self.accept(state) == 0)
+    }
+
+    #[inline]
+    pub(super) fn effect(&self, pattern: u16) -> Effect {
+        let field = |index| word(self.patterns, usize::from(pattern) * 4 + index);
+        Effect {
+            token: Some(field(0)).filter(|&token| token != 0),
+            pop: field(1) != 0,
+            push: field(2).checked_sub(1),
+            hook: field(3).checked_sub(1).map(|hook| self.hooks[usize::from(hook)]),
+        }
+    }
+}
