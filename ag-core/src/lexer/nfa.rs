@@ -16,7 +16,10 @@ pub type CharSet = Vec<(u32, u32)>;
 #[derive(Clone, Copy)]
 pub enum Node {
     /// Reads a character of `Nfa::sets[set]`.
-    Take { set: u32, next: u32 },
+    Take {
+        set: u32,
+        next: u32,
+    },
     /// Goes on at both, the first by preference.
     Split(u32, u32),
     Accept,
@@ -138,7 +141,8 @@ impl Nfa {
     fn repetition(&mut self, repetition: &Repetition, next: u32) -> Result<u32, Problem> {
         let Repetition { min, max, greedy, sub } = repetition;
         self.reluctant[self.current] |= !greedy;
-        let choice = |again| if *greedy { Node::Split(again, next) } else { Node::Split(next, again) };
+        let choice =
+            |again| if *greedy { Node::Split(again, next) } else { Node::Split(next, again) };
         let (mut entry, mut required) = (next, *min);
         if let Some(max) = *max {
             for _ in *min..max {

@@ -7,12 +7,18 @@ use crate::report::Report;
 #[derive(Debug)]
 pub enum Problem {
     /// `part` of the regular expression starts at `character`, counted from 1.
-    Syntax { reason: String, character: usize, part: String },
+    Syntax {
+        reason: String,
+        character: usize,
+        part: String,
+    },
     LookAround,
     MatchesEmpty,
     TooLarge,
     /// Each text that the pattern matches goes to one of the `winners`.
-    NeverWins { winners: Vec<PatternId> },
+    NeverWins {
+        winners: Vec<PatternId>,
+    },
     EmptyMode(ModeId),
     ModeNotEntered(ModeId),
 }
@@ -38,9 +44,9 @@ impl Problem {
                     .help(r"write `\^` or `\$` for the character, or use `#[extend(path)]`");
             }
             Problem::MatchesEmpty => {
-                report
-                    .error(place, format!("{name} can match the empty string"))
-                    .help("require a character (`+` for `*`), and make the token optional in rules");
+                report.error(place, format!("{name} can match the empty string")).help(
+                    "require a character (`+` for `*`), and make the token optional in rules",
+                );
             }
             Problem::TooLarge => {
                 let (states, nodes) = (subsets::STATES, nfa::NODES);

@@ -141,7 +141,8 @@ impl<'a> Builder<'a> {
                 _ => subset.push(node),
             }
         }
-        for group in subset.chunk_by_mut(|&a, &b| pattern_of[a as usize] == pattern_of[b as usize]) {
+        for group in subset.chunk_by_mut(|&a, &b| pattern_of[a as usize] == pattern_of[b as usize])
+        {
             if !reluctant[pattern_of[group[0] as usize]] {
                 // The nodes were made back to front, so this is nearly their order already.
                 group.sort_unstable_by(|a, b| b.cmp(a));

@@ -105,7 +105,33 @@ impl Diagnostic {
     /// Draws this diagnostic alone, as [`Error::render`](crate::Error::render) does.
     #[must_use]
     pub fn render(&self, name: &str, source: &str) -> String {
-        render::draw(self, name, source)
+        self.render_as("error", name, source)
+    }
+
+    /// As [`render`](Self::render), with another word than `error` in front.
+    #[must_use]
+    pub fn render_as(&self, severity: &str, name: &str, source: &str) -> String {
+        render::draw(self, severity, name, source)
+    }
+
+    /// Makes diagnostics of your own findings in `source`, such as warnings that an attribute
+    /// collected. They come back sorted by span, and their lines are found in one pass.
+    ///
+    /// ```
+    /// use ag_runtime::{Diagnostic, Span};
+    ///
+    /// let source = "let a;\nlet b;";
+    /// let warnings = Diagnostic::locate(source, [(Span { start: 11, end: 12 }, "unused")]);
+    /// assert_eq!(warnings[0].to_string(), "2:5: unused");
+    /// assert!(warnings[0].render_as("warning", "input", source).starts_with("warning: unused"));
+    /// ```
+    #[must_use]
+    pub fn locate<M: Into<String>>(
+        source: &str,
+        findings: impl IntoIterator<Item = (Span, M)>,
+    ) -> Vec<Diagnostic> {
+        let new = |(span, message): (Span, M)| Self::new(Cause::Other, span, message.into());
+        locate(findings.into_iter().map(new).collect(), &Source::new(source))
     }
 }
 

@@ -12,7 +12,7 @@ pub(crate) use diagnostic::locate;
 pub use diagnostic::{Diagnostic, Expected};
 pub(crate) use position::{BYTE_ORDER_MARK, Position};
 
-use crate::__private::{Cause, Failure, Finding, Lexeme, Source};
+use crate::__private::{Cause, Failure, Finding, Source};
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -48,15 +48,6 @@ impl Error {
     #[cold]
     pub(crate) fn from_findings(findings: Vec<Finding>, source: &Source) -> Self {
         Self::new(findings.into_iter().map(Diagnostic::from_finding).collect(), source)
-    }
-
-    #[cold]
-    pub(crate) fn syntax(
-        unexpected: Lexeme,
-        expected: impl IntoIterator<Item = &'static str>,
-        source: &Source,
-    ) -> Self {
-        Self::new(alloc::vec![Diagnostic::syntax(unexpected, expected, source)], source)
     }
 
     /// Whether the lexer or the parser, and not an equation or a limit, refused the input.

@@ -15,12 +15,12 @@ const BEFORE: usize = 80;
 const AFTER: usize = 80;
 const ELLIPSIS: &str = "...";
 
-pub(super) fn draw(diagnostic: &Diagnostic, name: &str, source: &str) -> String {
+pub(super) fn draw(diagnostic: &Diagnostic, severity: &str, name: &str, source: &str) -> String {
     let (line, column) = (diagnostic.line().to_string(), diagnostic.column());
     let margin = " ".repeat(line.len());
     let message: Vec<String> = diagnostic.message().split('\n').map(escaped).collect();
-    let message = message.join("\n       ");
-    let heading = format!("error: {message}\n{margin}--> {}:{line}:{column}\n", escaped(name));
+    let message = message.join(&format!("\n{}  ", " ".repeat(severity.width())));
+    let heading = format!("{severity}: {message}\n{margin}--> {}:{line}:{column}\n", escaped(name));
 
     let span = diagnostic.span();
     let Some((before, after)) = source.split_at_checked(span.start) else {

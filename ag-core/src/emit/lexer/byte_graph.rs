@@ -129,7 +129,8 @@ pub fn take_blanks(
             && dfa.row(target).iter().zip(dfa.row(start)).all(restarts)
     };
     let edges = &mut graph[start].edges;
-    let blanks = edges.extract_if(.., |edge| matches!(edge.1, Step::Go(target) if is_blank(target)));
+    let blanks =
+        edges.extract_if(.., |edge| matches!(edge.1, Step::Go(target) if is_blank(target)));
     blanks.map(|edge| edge.0).reduce(|mut all, bytes| {
         all.union_with(&bytes);
         all

@@ -30,7 +30,9 @@ impl ByteTests {
         let mut ranges: Vec<(usize, usize)> = Vec::new();
         for byte in set.iter() {
             match ranges.last_mut() {
-                Some((_, last)) if *last + 1 == byte && (!spelled_out || byte > 128) => *last = byte,
+                Some((_, last)) if *last + 1 == byte && (!spelled_out || byte > 128) => {
+                    *last = byte
+                }
                 _ => ranges.push((byte, byte)),
             }
         }

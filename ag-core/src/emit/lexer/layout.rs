@@ -44,7 +44,8 @@ impl Layout {
             }
             for target in graph[state].targets() {
                 if layout.rank[target] > layout.rank[state] {
-                    let other = if layout.entries[target] == 0 { state } else { layout.dominator[target] };
+                    let other =
+                        if layout.entries[target] == 0 { state } else { layout.dominator[target] };
                     layout.dominator[target] = layout.common_dominator(state, other);
                     layout.entries[target] += 1;
                 }

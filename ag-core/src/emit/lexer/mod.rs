@@ -18,8 +18,6 @@ use quote::quote;
 
 /// With more states than this, branches cost more to compile than they save.
 const CODED_STATES: usize = 600;
-/// Up to here, a copy of the scanner is no larger than a call to it.
-const INLINED_STATES: usize = 10;
 
 pub fn emit(grammar: &Grammar, lexer: &Lexer) -> TokenStream {
     let Lexer::Text(dfa) = lexer else {
@@ -28,12 +26,11 @@ pub fn emit(grammar: &Grammar, lexer: &Lexer) -> TokenStream {
     let automaton = tables::emit(&grammar.lexicon, dfa);
     let scan = (dfa.state_count() <= CODED_STATES).then(|| {
         let body = branches::emit(&grammar.lexicon, dfa);
-        let always = (dfa.state_count() <= INLINED_STATES).then(|| quote!((always)));
         let overruns = dfa.overruns();
         quote! {
             const OVERRUNS: bool = #overruns;
 
-            #[inline #always]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn scan(__text: &[u8], __from: usize, __mode: u16) -> __rt::Lexeme {
                 #body
             }

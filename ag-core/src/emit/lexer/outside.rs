@@ -53,7 +53,8 @@ fn by_reference(pattern: TokenStream, outermost: bool, names: &mut Vec<Ident>) -
             TokenTree::Ident(word) if word == "ref" || word == "mut" => continue,
             TokenTree::Ident(word) => {
                 let text = word.to_string();
-                let follows_path = index >= 2 && separates(tokens.get(index - 2), ":")
+                let follows_path = index >= 2
+                    && separates(tokens.get(index - 2), ":")
                     && separates(tokens.get(index - 1), ":");
                 let is_lone = !follows_path && separates(tokens.get(index + 1), ",|");
                 let is_word = !matches!(&*text, "_" | "true" | "false");
@@ -62,7 +63,8 @@ fn by_reference(pattern: TokenStream, outermost: bool, names: &mut Vec<Ident>) -
                 }
             }
             TokenTree::Group(group) => {
-                let mut inner = Group::new(group.delimiter(), by_reference(group.stream(), false, names));
+                let mut inner =
+                    Group::new(group.delimiter(), by_reference(group.stream(), false, names));
                 inner.set_span(group.span());
                 kept.extend([TokenTree::Group(inner)]);
                 continue;

@@ -9,9 +9,12 @@ pub fn emit(lexicon: &Lexicon, dfa: &Dfa) -> TokenStream {
     let alphabet = &dfa.alphabet;
     let class_count = alphabet.class_count;
     let ascii = bytes(alphabet.ascii.iter().map(|&class| class as u8));
-    let wide = words(alphabet.wide.iter().flat_map(|&(start, class)| {
-        [start & 0xFFFF, start >> 16, class as u32]
-    }));
+    let wide = words(
+        alphabet
+            .wide
+            .iter()
+            .flat_map(|&(start, class)| [start & 0xFFFF, start >> 16, class as u32]),
+    );
     let transitions = words(dfa.transitions.iter().map(|state| state.0));
     let accepts = words(dfa.accepts.iter().map(|accept| accept.map_or(0, |pattern| pattern.0)));
     let aims = bytes(dfa.aims.iter().map(|&aim| aim as u8));

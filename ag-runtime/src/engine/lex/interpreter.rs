@@ -64,7 +64,15 @@ pub struct Interpreter {
 impl Interpreter {
     pub fn new(automaton: &'static Automaton) -> Self {
         let (open, dead_ends) = Default::default();
-        Interpreter { automaton, at: 0, mode: 0, open, suspended: None, dead_ends, cut_comment: None }
+        Interpreter {
+            automaton,
+            at: 0,
+            mode: 0,
+            open,
+            suspended: None,
+            dead_ends,
+            cut_comment: None,
+        }
     }
 
     #[inline]
@@ -123,7 +131,8 @@ impl Interpreter {
             let block_end = (scan.at / BLOCK + 1) * BLOCK;
             let stop = block_end.min(text.end());
             while scan.at < stop {
-                let (state, length) = self.automaton.step(scan.state, text.text, scan.at - text.base);
+                let (state, length) =
+                    self.automaton.step(scan.state, text.text, scan.at - text.base);
                 if state == DEAD {
                     scan.is_over = true;
                     return;
@@ -184,7 +193,9 @@ impl Interpreter {
         match (effect.pop, effect.push) {
             (true, Some(mode)) => self.mode = mode,
             (true, None) => self.mode = self.open.pop().map_or(self.mode, |(outer, _)| outer),
-            (false, Some(mode)) => self.open.push((core::mem::replace(&mut self.mode, mode), token)),
+            (false, Some(mode)) => {
+                self.open.push((core::mem::replace(&mut self.mode, mode), token))
+            }
             (false, None) => {}
         }
     }
@@ -230,7 +241,9 @@ impl Interpreter {
     /// See [`super::explain`].
     pub fn explain(&self, error: Error, source: &Source) -> Error {
         match self.cut_comment {
-            Some(span) if error.is_syntactic() && error.diagnostics()[0].span().start >= span.start => {
+            Some(span)
+                if error.is_syntactic() && error.diagnostics()[0].span().start >= span.start =>
+            {
                 let message = wording::unclosed(source.text(span), "input");
                 Error::from_failure(Failure { span, message, cause: Cause::Unclosed }, source)
             }

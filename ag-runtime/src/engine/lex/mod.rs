@@ -58,7 +58,7 @@ pub struct Lexer<'input, S> {
 impl<'input, S: Scanner> Lexer<'input, S> {
     #[inline]
     pub fn new(text: &'input str) -> Self {
-        let at = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+        let at = first_offset(text);
         Lexer { text, at, mode: 0, read_to: 0, interpreter: None, scanner: PhantomData }
     }
 }
@@ -74,8 +74,10 @@ impl<S: Scanner> Tokens for Lexer<'_, S> {
             }
         }
         // No reference to `self` leaves this function, so its fields can stay in registers.
-        let (interpreter, next) = interpret(S::AUTOMATON, self.interpreter.take(), self.text, self.at);
-        (self.at, self.mode, self.read_to) = (interpreter.at, interpreter.mode(), interpreter.read_to());
+        let (interpreter, next) =
+            interpret(S::AUTOMATON, self.interpreter.take(), self.text, self.at);
+        (self.at, self.mode, self.read_to) =
+            (interpreter.at, interpreter.mode(), interpreter.read_to());
         self.interpreter = Some(interpreter);
         next
     }
@@ -98,15 +100,21 @@ fn interpret(
 /// Blames an unclosed comment for `error`, if its opening was read as other tokens (`/` and `*`)
 /// and the error came after.
 #[cold]
-pub fn explain<S: Scanner>(error: Error, text: &str) -> Error {
-    if !S::AUTOMATON.has_comments() {
+pub fn explain(automaton: &'static Automaton, error: Error, text: &str) -> Error {
+    if !automaton.has_comments() || !error.is_syntactic() {
         return error;
     }
-    let mut lexer = Lexer::<S>::new(text);
-    let blamed = error.diagnostics()[0].span().start;
-    while lexer.next().is_ok_and(|it| it.token != Lexeme::END && it.span.start < blamed) {}
-    match lexer.interpreter {
-        Some(interpreter) => interpreter.explain(error, &Source::new(text)),
-        None => error,
+    let (source, blamed) = (&Source::new(text), error.diagnostics()[0].span().start);
+    let mut interpreter = Interpreter::new(automaton);
+    interpreter.at = first_offset(text);
+    let text = Text { text, base: 0, is_last: true, source };
+    while interpreter.next(text).is_ok_and(|it| it.token != Lexeme::END && it.span.start < blamed) {
     }
+    interpreter.explain(error, source)
+}
+
+/// Where the first token may start: after a byte-order mark.
+#[inline]
+pub(crate) fn first_offset(text: &str) -> usize {
+    if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
 }
