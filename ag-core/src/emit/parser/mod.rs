@@ -1,4 +1,6 @@
-//! Defines `__Parser`: the grammar's tables.
+//! Defines `__Parser`: the grammar's tables and, for an optimised build, its automaton as code.
+
+mod direct;
 
 use crate::automaton::{Parser, tables};
 use crate::grammar::{Grammar, SymbolId};
@@ -13,17 +15,37 @@ pub fn emit(grammar: &Grammar, parser: &Parser) -> TokenStream {
     let names = cfg.symbols.iter().take(cfg.token_count).map(|token| &token.display);
     let recovers =
         cfg.productions.iter().any(|production| production.rhs.contains(&SymbolId::ERROR));
+    let code = parser.conflicts.is_empty().then(|| direct::advance(grammar, &parser.automaton));
+    // Without the optimiser, code is slower to build than tables, and needs a large stack frame.
+    let advance = code.flatten().map(|body| {
+        quote! {
+            #[cfg(not(debug_assertions))]
+            #[inline(always)]
+            fn advance<'input, __E: __rt::Evaluator<'input>>(
+                __cursor: &mut __rt::parse::Cursor<'_, 'input, __E>,
+                __tokens: &mut impl __rt::Tokens,
+            ) -> __rt::Result<(), __rt::parse::Stop> {
+                #body
+            }
+        }
+    });
     quote! {
         struct __Parser;
 
         impl __rt::parse::Parser for __Parser {
-            const TABLES: &'static __rt::parse::Tables = &__rt::parse::Tables {
-                states: #states,
-                cells: #cells,
-                productions: #productions,
-                names: &[#(#names),*],
-                recovers: #recovers,
-            };
+            #[inline(always)]
+            fn tables() -> &'static __rt::parse::Tables {
+                static __TABLES: __rt::parse::Tables = __rt::parse::Tables {
+                    states: #states,
+                    cells: #cells,
+                    productions: #productions,
+                    names: &[#(#names),*],
+                    recovers: #recovers,
+                };
+                &__TABLES
+            }
+
+            #advance
         }
     }
 }

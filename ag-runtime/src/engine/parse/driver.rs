@@ -1,7 +1,8 @@
 //! The entry points: each runs a parser and turns whatever stops it into diagnostics.
 
-use super::probe::Probe;
-use super::{Parser, Stack, Stop, Tables, recover};
+use super::probe::{Probe, View};
+use super::stack::Stack;
+use super::{Parser, Stop, Tables, recover};
 use crate::__private::{Cause, Evaluator, Failure, Lexeme, Limits, Outcome, Source, Tokens};
 use crate::error::locate;
 use crate::{Diagnostic, Error, Span};
@@ -37,16 +38,16 @@ pub fn run_recovering<'input, P: Parser, T: Tokens, E: Evaluator<'input>>(
     }
     let mut driver = Driver::<P>::new(start);
     let (mut diagnostics, mut outcome) = (Vec::new(), None);
-    if P::TABLES.recovers {
+    if P::tables().recovers {
         let sentence;
         (sentence, diagnostics) =
-            recover::repair(P::TABLES, start as u16, &mut tokens, source, limits);
+            recover::repair(P::tables(), start as u16, &mut tokens, source, limits);
         if let Some(sentence) = sentence {
             let mut tokens = Replay(sentence.iter());
-            outcome = Some(driver.advance(&mut tokens, source, evaluator, limits));
+            outcome = Some(driver.stack.advance::<P>(&mut tokens, source, evaluator, limits));
         }
     } else {
-        outcome = Some(driver.advance(&mut tokens, source, evaluator, limits));
+        outcome = Some(driver.stack.advance::<P>(&mut tokens, source, evaluator, limits));
     }
     let outcome = outcome.map(|outcome| outcome.map_err(|stop| driver.explain(stop, source)));
     conclude_recovering(outcome, diagnostics, source, evaluator, limits)
@@ -61,7 +62,7 @@ pub struct Driver<P> {
 impl<P: Parser> Driver<P> {
     #[inline]
     pub fn new(start: usize) -> Self {
-        Driver { stack: Stack::new(start as u16, P::TABLES.state_count()), parser: PhantomData }
+        Driver { stack: Stack::new(start as u16), parser: PhantomData }
     }
 
     /// Returns whether the parse is finished. If not, `tokens` is starved: call again.
@@ -73,47 +74,38 @@ impl<P: Parser> Driver<P> {
         evaluator: &mut impl Evaluator<'input>,
         limits: &Limits,
     ) -> Result<bool, Error> {
-        match self.advance(tokens, source, evaluator, limits) {
+        match self.stack.advance::<P>(tokens, source, evaluator, limits) {
             Ok(()) => conclude(source, evaluator).map(|()| true),
-            Err(Stop::Lexical(failure)) if failure.cause == Cause::Starved => Ok(false),
+            Err((Stop::Fatal(failure), _)) if failure.cause == Cause::Starved => Ok(false),
             Err(stop) => Err(Error::new(vec![self.explain(stop, source)], source)),
         }
     }
 
     /// Whether the tokens so far are a sentence.
     pub fn is_complete(&mut self) -> bool {
-        Probe::new(P::TABLES).takes(self.stack.rewind(), &[Lexeme::END])
+        Probe::new(P::tables()).takes(self.stack.rewind(), &[Lexeme::END])
     }
 
-    #[inline]
-    fn advance<'input>(
-        &mut self,
-        tokens: &mut impl Tokens,
-        source: &Source<'input>,
-        evaluator: &mut impl Evaluator<'input>,
-        limits: &Limits,
-    ) -> Result<(), Stop> {
-        self.stack.limit_depth(limits.depth);
-        P::advance(&mut self.stack, tokens, source, evaluator)
-    }
-
-    fn explain(&mut self, stop: Stop, source: &Source) -> Diagnostic {
-        explain(P::TABLES, self.stack.rewind(), stop, source)
+    fn explain(&mut self, stop: (Stop, Lexeme), source: &Source) -> Diagnostic {
+        explain(P::tables(), self.stack.rewind(), stop, source)
     }
 }
 
 #[cold]
-fn explain(tables: &Tables, stack: &[u16], stop: Stop, source: &Source) -> Diagnostic {
+fn explain(
+    tables: &Tables,
+    stack: View,
+    (stop, next): (Stop, Lexeme),
+    source: &Source,
+) -> Diagnostic {
     let mut probe = Probe::new(tables);
     match stop {
-        Stop::Lexical(failure) => Diagnostic::from_failure(*failure),
+        Stop::Fatal(failure) => Diagnostic::from_failure(*failure),
         // Otherwise only a default reduction, or a merged state, led to the failure.
-        Stop::Failed(next, failure) if probe.takes(stack, &[next.token]) => {
+        Stop::Failed(failure) if probe.takes(stack, &[next.token]) => {
             Diagnostic::from_failure(*failure)
         }
-        Stop::Failed(next, _) | Stop::Stuck(next) => {
-            tables.syntax_error(next, probe.possible(stack), source)
-        }
+        Stop::Failed(_) | Stop::Stuck => tables.syntax_error(next, probe.possible(stack), source),
     }
 }
 

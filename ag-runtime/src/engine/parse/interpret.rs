@@ -1,33 +1,30 @@
 //! The table-driven parser. It calls each method of the evaluator from as few places as it can.
 
-use super::{Action, Cursor, Stack, Stop, Tables};
-use crate::__private::{Evaluator, Source, Tokens};
+use super::{Action, Cursor, Stop, Tables};
+use crate::__private::{Evaluator, Tokens};
 
 #[inline(always)]
-pub fn interpret<'input>(
+pub(super) fn interpret<'input>(
     tables: &Tables,
-    stack: &mut Stack,
+    cursor: &mut Cursor<'_, 'input, impl Evaluator<'input>>,
     tokens: &mut impl Tokens,
-    source: &Source<'input>,
-    evaluator: &mut impl Evaluator<'input>,
 ) -> Result<(), Stop> {
-    let mut cursor = Cursor::new(stack, source, evaluator);
-    let mut state = cursor.state();
     loop {
-        cursor.next = tokens.next().map_err(Stop::Lexical)?;
+        let mut state = cursor.read(tokens)?;
         loop {
-            let (production, accepts) = match tables.action(state, cursor.next.token) {
+            let (production, accepts) = match tables.action(state, cursor.token()) {
                 Action::Shift(target) => {
-                    cursor.shift(state, target)?;
-                    state = target;
-                    break;
+                    cursor.enter(state)?;
+                    cursor.shift(None)?;
+                    break cursor.push(state, target)?;
                 }
                 Action::Reduce(production) => (production, false),
                 Action::Accept(production) => (production, true),
-                Action::Error | Action::Fork => return Err(Stop::Stuck(cursor.next)),
+                Action::Error | Action::Fork => return Err(Stop::Stuck),
             };
             let length = tables.length(production);
             if length == 0 {
+                cursor.enter(state)?;
                 cursor.open(state)?;
             }
             cursor.reduce(production, length)?;

@@ -8,24 +8,21 @@ pub(crate) mod stack;
 mod tables;
 
 pub use driver::{Driver, run, run_recovering};
-pub use interpret::interpret;
-pub use stack::{Cursor, Stack, Stop};
+pub use stack::{Cursor, Stop};
 pub use tables::{Action, Tables};
 
-use super::{Evaluator, Source, Tokens};
+use super::{Evaluator, Tokens};
 
 /// What the macro knows of a grammar's syntax.
 pub trait Parser {
-    const TABLES: &'static Tables;
+    fn tables() -> &'static Tables;
 
-    /// Parses on from `stack` to the end of the input.
+    /// Parses on to the end of the input. A small automaton overrides this with its own code.
     #[inline(always)]
-    fn advance<'input>(
-        stack: &mut Stack,
+    fn advance<'input, E: Evaluator<'input>>(
+        cursor: &mut Cursor<'_, 'input, E>,
         tokens: &mut impl Tokens,
-        source: &Source<'input>,
-        evaluator: &mut impl Evaluator<'input>,
     ) -> Result<(), Stop> {
-        interpret(Self::TABLES, stack, tokens, source, evaluator)
+        interpret::interpret(Self::tables(), cursor, tokens)
     }
 }

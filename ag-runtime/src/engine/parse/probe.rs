@@ -10,6 +10,9 @@ use alloc::vec::Vec;
 /// A descent is remembered each time it passes a multiple of this many frames.
 const STRIDE: usize = 64;
 
+/// A stack: the states under the top frame, and its own.
+pub(super) type View<'a> = (&'a [u16], u16);
+
 /// The first frames of the real stack, by their number, and one more state on top.
 type Foothold = (usize, u16);
 
@@ -41,15 +44,15 @@ impl<'t> Probe<'t> {
     }
 
     /// The tokens that can come next.
-    pub fn possible(&mut self, stack: &[u16]) -> Vec<u16> {
+    pub fn possible(&mut self, stack: View) -> Vec<u16> {
         self.tables.tokens().filter(|&token| self.takes(stack, &[token])).collect()
     }
 
     /// Whether all of `tokens` would be shifted, or end the parse.
-    pub fn takes(&mut self, stack: &[u16], tokens: &[u16]) -> bool {
-        let mut base = stack.len() - 1;
+    pub fn takes(&mut self, (stack, top): View, tokens: &[u16]) -> bool {
+        let mut base = stack.len();
         self.above.clear();
-        self.above.push(stack[base]);
+        self.above.push(top);
         tokens.iter().all(|&token| self.take(stack, &mut base, token))
     }
 

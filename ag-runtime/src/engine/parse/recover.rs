@@ -8,7 +8,7 @@
 //! Linear: a repair shifts at least one token, a search that succeeds pops what it searched, and
 //! one that fails is not repeated on the same frames.
 
-use super::probe::Probe;
+use super::probe::{Probe, View};
 use super::stack::too_deep;
 use super::{Action, Tables};
 use crate::__private::{Failure, Lexeme, Limits, Source, Tokens};
@@ -46,6 +46,10 @@ pub(super) fn repair(
     (repairer.run(tokens).map(|()| repairer.sentence), repairer.diagnostics)
 }
 
+fn view(states: &[u16]) -> View<'_> {
+    (&states[..states.len() - 1], states[states.len() - 1])
+}
+
 struct Repairer<'a> {
     tables: &'a Tables,
     source: &'a Source<'a>,
@@ -72,7 +76,7 @@ impl Repairer<'_> {
     fn run(&mut self, tokens: &mut dyn Tokens) -> Option<()> {
         loop {
             let next = match tokens.next() {
-                Ok(next) if self.probe.takes(&self.states, &[next.token]) => next,
+                Ok(next) if self.probe.takes(view(&self.states), &[next.token]) => next,
                 Ok(next) => {
                     let possible = self.finish_phrases();
                     if !self.is_consequence(next) && self.has_room() {
@@ -121,7 +125,7 @@ impl Repairer<'_> {
     /// Makes the reductions that every possible token agrees on, so that no repair starts inside
     /// a phrase that is complete. Returns those tokens.
     fn finish_phrases(&mut self) -> Vec<u16> {
-        let possible = self.probe.possible(&self.states);
+        let possible = self.probe.possible(view(&self.states));
         loop {
             let mut actions = possible.iter().map(|&token| self.action(token));
             match actions.next() {
@@ -181,8 +185,9 @@ impl Repairer<'_> {
     /// The most frames that can stay if `error` and then `token` are to follow.
     fn height_for(&mut self, token: u16) -> Option<usize> {
         let hopeless = &mut self.hopeless[token as usize];
-        let found = (*hopeless + 1..=self.states.len())
-            .rfind(|&height| self.probe.takes(&self.states[..height], &[Lexeme::ERROR, token]));
+        let found = (*hopeless + 1..=self.states.len()).rfind(|&height| {
+            self.probe.takes(view(&self.states[..height]), &[Lexeme::ERROR, token])
+        });
         if found.is_none() {
             *hopeless = self.states.len();
         }

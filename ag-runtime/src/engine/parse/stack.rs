@@ -1,126 +1,157 @@
 //! The stack of states, which can always be put back as it was after the last shift.
 //!
-//! That is what makes the expected tokens exact, and it costs next to nothing: a reduction leaves
-//! its new state in a variable, so only an empty one writes to the stack, and that one keeps a log.
+//! That is what makes the expected tokens exact, and it costs next to nothing. The top state is a
+//! variable, stored only when a frame is put on it. So between two shifts only an empty reduction
+//! writes to the stack, and that one keeps a log.
 
-use crate::__private::{Evaluator, Failure, Lexeme, Reduction, Source};
+use super::Parser;
+use crate::__private::{Evaluator, Failure, Lexeme, Limits, Outcome, Reduction, Source, Tokens};
 use alloc::boxed::Box;
+use alloc::format;
 use alloc::vec::Vec;
-use alloc::{format, vec};
+use core::mem;
 
 const FIRST_CAPACITY: usize = 64;
 
-pub struct Stack {
-    /// One for each frame, then spare room.
-    states: Vec<u16>,
-    /// The frame of the last token shifted, and where that token ends.
-    shifted: usize,
-    last_end: usize,
+/// A parse between two tokens.
+pub(super) struct Stack {
+    /// The states of the frames under the top one, then spare room.
+    below: Vec<u16>,
+    shifted: Shifted,
     /// The frames that were written to since the last shift, with what they held.
     overwritten: Vec<(usize, u16)>,
-    depth_limit: usize,
-    state_count: usize,
+}
+
+/// The top frame after the last shift.
+#[derive(Clone, Copy)]
+struct Shifted {
+    frame: usize,
+    state: u16,
+    end: usize,
 }
 
 /// Why a parse is not finished.
 pub enum Stop {
-    /// There is no look-ahead token.
-    Lexical(Box<Failure>),
+    /// There is no look-ahead token, or shifting it failed.
+    Fatal(Box<Failure>),
     /// There is no action on the look-ahead token.
-    Stuck(Lexeme),
-    /// Evaluation failed, or a limit was met, while this was the look-ahead token.
-    Failed(Lexeme, Box<Failure>),
+    Stuck,
+    /// Evaluation failed, or a limit was met, on a look-ahead token that may itself be wrong.
+    Failed(Box<Failure>),
 }
 
 impl Stack {
     #[inline]
-    pub(super) fn new(start: u16, state_count: usize) -> Self {
-        let (states, overwritten) = (vec![start], Vec::new());
-        Stack { states, shifted: 0, last_end: 0, overwritten, depth_limit: 0, state_count }
+    pub fn new(state: u16) -> Self {
+        let shifted = Shifted { frame: 0, state, end: 0 };
+        Stack { below: Vec::new(), shifted, overwritten: Vec::new() }
     }
 
+    /// Parses on. An error comes with the look-ahead token.
     #[inline]
-    pub(super) fn limit_depth(&mut self, limit: usize) {
-        self.depth_limit = limit;
+    pub fn advance<'input, P: Parser>(
+        &mut self,
+        tokens: &mut impl Tokens,
+        source: &Source<'input>,
+        evaluator: &mut impl Evaluator<'input>,
+        limits: &Limits,
+    ) -> Result<(), (Stop, Lexeme)> {
+        let mut cursor = Cursor {
+            below: mem::take(&mut self.below),
+            top: self.shifted.frame,
+            shifted: self.shifted,
+            next: Lexeme::default(),
+            overwritten: &mut self.overwritten,
+            depth_limit: limits.depth,
+            state_count: P::tables().state_count(),
+            source,
+            evaluator,
+        };
+        let outcome = P::advance(&mut cursor, tokens);
+        (self.below, self.shifted) = (cursor.below, cursor.shifted);
+        outcome.map_err(|stop| (stop, cursor.next))
     }
 
-    /// The states as they were after the last shift.
-    pub(super) fn rewind(&mut self) -> &[u16] {
+    /// The states under the top frame, and its own, as they were after the last shift.
+    pub fn rewind(&mut self) -> (&[u16], u16) {
         while let Some((frame, state)) = self.overwritten.pop() {
-            self.states[frame] = state;
+            self.below[frame] = state;
         }
-        &self.states[..=self.shifted]
+        (&self.below[..self.shifted.frame], self.shifted.state)
     }
-
-    #[cold]
-    #[inline(never)]
-    fn grow(&mut self, frame: usize, next: Lexeme) -> Result<(), Stop> {
-        // Precedence can make a state reduce an empty rule for ever.
-        if frame > self.shifted + self.state_count + 1 {
-            return Err(Stop::Stuck(next));
-        }
-        if frame > self.depth_limit {
-            return Err(Stop::Failed(next, too_deep(next, self.depth_limit)));
-        }
-        let wanted = (2 * frame).max(FIRST_CAPACITY);
-        self.states.resize(wanted.min(self.depth_limit) + 1, 0);
-        Ok(())
-    }
-}
-
-pub(crate) fn too_deep(at: Lexeme, limit: usize) -> Box<Failure> {
-    Failure::new(at.span, format!("the input nests too deeply: the limit `depth` is {limit}"))
 }
 
 /// A parse under way: the moves that tables and directly coded parsers both make.
+///
+/// No call that is not inlined sees its address, so its fields can live in registers.
 pub struct Cursor<'a, 'input, E> {
-    stack: &'a mut Stack,
+    below: Vec<u16>,
+    top: usize,
+    shifted: Shifted,
+    next: Lexeme,
+    overwritten: &'a mut Vec<(usize, u16)>,
+    depth_limit: usize,
+    state_count: usize,
     source: &'a Source<'input>,
     evaluator: &'a mut E,
-    top: usize,
-    /// The look-ahead token.
-    pub next: Lexeme,
 }
 
-impl<'a, 'input, E: Evaluator<'input>> Cursor<'a, 'input, E> {
+impl<'input, E: Evaluator<'input>> Cursor<'_, 'input, E> {
+    /// Reads the look-ahead token, and returns the state that is to act on it.
     #[inline(always)]
-    pub fn new(stack: &'a mut Stack, source: &'a Source<'input>, evaluator: &'a mut E) -> Self {
-        Cursor { top: stack.shifted, stack, source, evaluator, next: Lexeme::default() }
+    pub fn read(&mut self, tokens: &mut impl Tokens) -> Result<u16, Stop> {
+        self.next = tokens.next().map_err(Stop::Fatal)?;
+        Ok(self.shifted.state)
     }
 
-    /// The state of the top frame, before any move.
     #[inline(always)]
-    pub fn state(&self) -> u16 {
-        self.stack.states[self.top]
+    pub fn token(&self) -> u16 {
+        self.next.token
     }
 
     /// The state under the top frame.
     #[inline(always)]
     pub fn below(&self) -> u16 {
-        self.stack.states[self.top - 1]
+        self.below[self.top - 1]
     }
 
+    /// Comes before a shift or an empty reduction.
     #[inline(always)]
-    pub fn shift(&mut self, from: u16, to: u16) -> Result<(), Stop> {
-        self.leave(from)?;
-        let shifted = self.evaluator.shift(self.source, self.next, self.top + 1);
-        self.check(shifted)?;
-        self.stack.states[self.top] = from;
+    pub fn enter(&mut self, state: u16) -> Result<(), Stop> {
+        if !E::ENTERS {
+            return Ok(());
+        }
+        let Cursor { source, next, top, .. } = *self;
+        self.evaluator.enter(source, state.into(), next.token, top).map_err(Stop::Failed)
+    }
+
+    /// The first half of a shift. A constant `pattern` spares the evaluator a branch.
+    #[inline(always)]
+    pub fn shift(&mut self, pattern: Option<u16>) -> Result<(), Stop> {
+        let lexeme = Lexeme { pattern: pattern.unwrap_or(self.next.pattern), ..self.next };
+        self.evaluator.shift(self.source, lexeme, self.top + 1).map_err(Stop::Fatal)
+    }
+
+    /// The second half of a shift.
+    #[inline(always)]
+    pub fn push(&mut self, from: u16, to: u16) -> Result<(), Stop> {
+        *self.top_slot().map_err(Stop::Fatal)? = from;
         self.top += 1;
-        self.stack.states[self.top] = to;
-        self.stack.shifted = self.top;
-        self.stack.last_end = self.next.span.end;
-        self.stack.overwritten.clear();
+        self.shifted = Shifted { frame: self.top, state: to, end: self.next.span.end };
+        self.overwritten.clear();
         Ok(())
     }
 
     /// Prepares for the reduction of an empty production in the state `from`.
     #[inline(always)]
     pub fn open(&mut self, from: u16) -> Result<(), Stop> {
-        self.leave(from)?;
-        let old = core::mem::replace(&mut self.stack.states[self.top], from);
-        if old != from && self.top <= self.stack.shifted {
-            self.stack.overwritten.push((self.top, old));
+        // Precedence can make a state reduce an empty production for ever.
+        if self.top >= self.below.len() && self.top > self.shifted.frame + self.state_count {
+            return Err(Stop::Stuck);
+        }
+        let old = mem::replace(self.top_slot().map_err(Stop::Failed)?, from);
+        if self.top < self.shifted.frame && old != from {
+            self.overwritten.push((self.top, old));
         }
         Ok(())
     }
@@ -128,31 +159,37 @@ impl<'a, 'input, E: Evaluator<'input>> Cursor<'a, 'input, E> {
     #[inline(always)]
     pub fn reduce(&mut self, production: u32, length: usize) -> Result<(), Stop> {
         self.top = self.top + 1 - length;
-        let (last_end, next_start) = (self.stack.last_end, self.next.span.start);
+        let (last_end, next_start) = (self.shifted.end, self.next.span.start);
         let at = Reduction { frame: self.top, last_end, next_start, tag: 0 };
-        let reduced = self.evaluator.reduce(self.source, production, at);
-        self.check(reduced)
+        self.evaluator.reduce(self.source, production, at).map_err(Stop::Failed)
     }
 
-    /// What comes before putting a frame on the top one.
+    /// The stack is never longer than the limit on depth, so one comparison checks both.
     #[inline(always)]
-    fn leave(&mut self, state: u16) -> Result<(), Stop> {
-        if self.top + 1 >= self.stack.states.len() {
-            self.stack.grow(self.top + 1, self.next)?;
+    fn top_slot(&mut self) -> Outcome<&mut u16> {
+        if self.top >= self.below.len() {
+            if self.top >= self.depth_limit {
+                return Err(too_deep(self.next, self.depth_limit));
+            }
+            self.below = grown(mem::take(&mut self.below), self.depth_limit);
         }
-        if E::ENTERS {
-            let entered =
-                self.evaluator.enter(self.source, state.into(), self.next.token, self.top);
-            self.check(entered)?;
-        }
-        Ok(())
+        Ok(&mut self.below[self.top])
     }
+}
 
-    #[inline(always)]
-    fn check(&self, outcome: Result<(), Box<Failure>>) -> Result<(), Stop> {
-        match outcome {
-            Ok(()) => Ok(()),
-            Err(failure) => Err(Stop::Failed(self.next, failure)),
-        }
+#[cold]
+#[inline(never)]
+fn grown(mut states: Vec<u16>, limit: usize) -> Vec<u16> {
+    states.resize((2 * states.len()).max(FIRST_CAPACITY).min(limit), 0);
+    states
+}
+
+#[inline(always)]
+pub(crate) fn too_deep(at: Lexeme, limit: usize) -> Box<Failure> {
+    #[cold]
+    fn failure(start: usize, end: usize, limit: usize) -> Box<Failure> {
+        let message = format!("the input nests too deeply: the limit `depth` is {limit}");
+        Failure::new(crate::Span { start, end }, message)
     }
+    failure(at.span.start, at.span.end, limit)
 }
