@@ -1,7 +1,8 @@
 //! The stage as a whole: from a grammar to the automaton of the parser that it asks for.
 
 use super::lr0::{MAX_ITEMS, MAX_STATES, TooLarge};
-use super::{Automaton, Conflict, Sets, Site, StateId, lalr, ll, lr0, precedence, tables};
+use super::{Automaton, Conflict, Sets, Site, StateId};
+use super::{conflicts, lalr, ll, lr0, lr1, precedence, tables};
 use crate::grammar::{Cfg, Grammar, ParserKind};
 use crate::report::Report;
 use crate::util::{BitSet, IndexVec};
@@ -27,6 +28,8 @@ enum KernelLookaheads {
 #[derive(Debug)]
 pub enum Refusal {
     TooLarge,
+    /// The LALR automaton is within the limits, but not what `lr1` makes of it.
+    TooManySplits,
     NotLl1(Vec<ll::Clash>),
 }
 
@@ -44,15 +47,8 @@ pub fn build(grammar: &Grammar, report: &mut Report) -> Option<Parser> {
     let (cfg, kind) = (&grammar.cfg, grammar.options.parser);
     match construct(cfg, kind) {
         Ok(parser) if kind != ParserKind::Glr && !parser.conflicts.is_empty() => {
-            for conflict in &parser.conflicts {
-                let production = conflict.reductions[0];
-                let message = format!(
-                    "conflict on {} at `{}`",
-                    cfg.name(conflict.token),
-                    cfg.show(production)
-                );
-                report.error(cfg.productions[production].place, message);
-            }
+            let explanations = conflicts::explain(cfg, &parser.automaton, &parser.conflicts);
+            conflicts::report(cfg, &explanations, report);
         }
         Ok(parser) if tables::fit(cfg, &parser.automaton) => return Some(parser),
         Ok(_) | Err(Refusal::TooLarge) => {
@@ -65,6 +61,7 @@ pub fn build(grammar: &Grammar, report: &mut Report) -> Option<Parser> {
                 ))
                 .help("look for many rules that can start at one place and go on alike for long");
         }
+        Err(Refusal::TooManySplits) => lr1::report_limit(grammar, report),
         Err(Refusal::NotLl1(clashes)) => ll::report(cfg, &clashes, report),
     }
     None
@@ -80,6 +77,13 @@ pub fn construct(cfg: &Cfg, kind: ParserKind) -> Result<Parser, Refusal> {
     }
     let mut automaton = lr0::states(cfg, &sets)?;
     lalr::add_lookaheads(cfg, &sets, &mut automaton);
+    if kind != ParserKind::Lalr {
+        let split = lr1::split(cfg, &sets, &automaton, kind);
+        if let Some(split) = split.map_err(|TooLarge| Refusal::TooManySplits)? {
+            automaton = split;
+            lalr::add_lookaheads(cfg, &sets, &mut automaton);
+        }
+    }
     let lookaheads = KernelLookaheads::From(automaton.clone());
     let conflicts = precedence::resolve(cfg, &mut automaton);
     Ok(Parser { kind, automaton, conflicts, lookaheads })

@@ -22,6 +22,7 @@ pub use induced::{Induced, induced};
 pub use normal::Obstacle;
 pub use ordered::is_ordered;
 pub use passes::{PassObstacle, Passes, l_attributed, passes};
+pub(crate) use shortest::Shortest;
 
 use crate::grammar::{Grammar, Kind};
 use crate::report::Report;

@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 /// The length of `error`, so that an example is a valid input wherever there is one.
 const ERROR_LENGTH: u64 = 1 << 20;
 
-pub(super) struct Shortest {
+pub(crate) struct Shortest {
     /// In tokens.
     pub length: IndexVec<SymbolId, u64>,
     /// The graph at the root of that sentence's tree, unless the symbol has none.
