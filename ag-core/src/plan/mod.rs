@@ -1,8 +1,41 @@
-//! Plans for evaluation.
+//! Picks an evaluator, and plans all that it does. A plan is data.
+//!
+//! `flow` reduces the equations to steps over words, `ownership` adds the steps that clone and
+//! free, and `on_parse`, `visits` or `dynamic` says when each step runs.
 
-pub mod flow;
-pub mod names;
-pub mod ownership;
+mod choice;
 pub mod columns;
+mod describe;
+pub mod flow;
+mod hindrance;
+pub mod names;
 pub mod on_parse;
+mod orders;
+pub mod ownership;
 pub mod visits;
+
+pub use choice::choose;
+pub use describe::describe;
+pub use hindrance::Hindrance;
+
+use crate::grammar::EvaluatorKind;
+
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub evaluator: EvaluatorKind,
+    pub flow: flow::Flow,
+    pub schedule: Schedule,
+    /// On the chosen parser's automaton.
+    pub lr_attributed: bool,
+    /// Why `auto` does not pick each evaluator that is cheaper than the one that it does.
+    pub hindrances: Vec<Hindrance>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Schedule {
+    OnParse(on_parse::OnParse),
+    /// For `visits` and `passes`.
+    Visits(visits::Visits),
+    /// For `eager` and `lazy`, which need only the flow.
+    AtRunTime,
+}

@@ -40,7 +40,8 @@ pub struct Finish {
     /// The values that are on the stack: the position of their frame, where 0 is the one below the
     /// right side, and their column.
     pub cells: Vec<(ValueId, usize, usize)>,
-    pub steps: Vec<StepId>,
+    /// The steps of each dot, in order. Those of the last are still to run.
+    pub steps: Vec<Vec<StepId>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -155,5 +156,5 @@ fn finish(flow: &Flow, block: BlockId, timing: &Timing, columns: &Columns, slots
         Some((value, position, column))
     };
     let cells = routine.values.entries().filter_map(cell).collect();
-    Finish { cells, steps: timing.steps[routine.symbols.len() - 1].clone() }
+    Finish { cells, steps: timing.steps.clone() }
 }

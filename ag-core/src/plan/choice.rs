@@ -1,0 +1,157 @@
+//! Plans for the evaluator that a grammar names, or finds the cheapest that it allows.
+
+use super::flow::{self, Flow};
+use super::hindrance::{Hindrance, Hindrances};
+use super::on_parse::{self, Guessing, Obstacle, OnParse};
+use super::ownership::{self, Pins, Settled};
+use super::{Plan, Schedule, orders, visits};
+use crate::automaton::{Parser, Site};
+use crate::dependencies::{self, Analysis};
+use crate::grammar::{EvaluatorKind, Grammar, ParserKind};
+use crate::report::Report;
+use std::cell::OnceCell;
+
+/// `None`, with an error, if the grammar names an evaluator that does not admit it.
+pub fn choose(grammar: &Grammar, parser: &Parser, analysis: &Analysis, report: &mut Report) -> Option<Plan> {
+    let chooser = Chooser { grammar, parser, analysis, draft: flow::draft(grammar), sites: OnceCell::new() };
+    let mut hindrances = Vec::new();
+    let (evaluator, (flow, schedule)) = match grammar.options.evaluator {
+        None => chooser.cheapest(&mut hindrances),
+        Some((evaluator, _)) => match chooser.named(evaluator) {
+            Ok(planned) => (evaluator, planned),
+            Err(hindrance) => {
+                hindrance.report(chooser.cheapest(&mut hindrances).0, report);
+                return None;
+            }
+        },
+    };
+    let lr_attributed = evaluator == EvaluatorKind::OnParse
+        || (analysis.l_attributed && chooser.on_stack(&chooser.draft, Guessing::Allowed).is_ok());
+    Some(Plan { evaluator, flow, schedule, lr_attributed, hindrances })
+}
+
+struct Chooser<'a> {
+    grammar: &'a Grammar,
+    parser: &'a Parser,
+    analysis: &'a Analysis,
+    draft: Flow,
+    sites: OnceCell<Vec<Site>>,
+}
+
+type Planned = (Flow, Schedule);
+
+impl Chooser<'_> {
+    fn why(&self, evaluator: EvaluatorKind) -> Hindrances<'_> {
+        Hindrances { grammar: self.grammar, evaluator }
+    }
+
+    fn settle(&self, admits: &dyn Fn(&Flow) -> bool) -> Settled {
+        ownership::decide(self.grammar, &self.draft, Pins::default(), admits)
+    }
+
+    fn settle_for_run_time(&self) -> Settled {
+        if self.analysis.non_circular {
+            self.settle(&orders::non_circular())
+        } else {
+            self.settle(&|flow| orders::adds_no_cycle(&self.draft, flow))
+        }
+    }
+
+    /// Moves are settled once, as freely as any evaluator could, so none of them clones more.
+    fn cheapest(&self, hindrances: &mut Vec<Hindrance>) -> (EvaluatorKind, Planned) {
+        use EvaluatorKind::{Eager, OnParse, Passes, Visits};
+        let eager = |settled: Settled| (Eager, (settled.flow, Schedule::AtRunTime));
+        if let Err(hindrance) = self.allowed(Visits) {
+            hindrances.push(hindrance);
+            return eager(self.settle_for_run_time());
+        }
+        let Settled { flow, yielded } = self.settle(&orders::has_visits);
+        if let Some(freer) = (yielded > 0).then(|| self.settle_for_run_time()).filter(|freer| freer.yielded < yielded) {
+            hindrances.push(self.why(Visits).clones(&flow, &freer.flow));
+            return eager(freer);
+        }
+        let on_stack = || self.on_stack(&flow, Guessing::Never).map_err(|obstacle| self.why(OnParse).stack(&flow, obstacle));
+        match self.allowed(OnParse).and_then(|()| on_stack()) {
+            Ok(plan) => return (OnParse, (flow, Schedule::OnParse(plan))),
+            Err(hindrance) => hindrances.push(hindrance),
+        }
+        // Under `ll` the point is to build no tree. Elsewhere, `visits` runs the same code as
+        // `passes` on a tree with no more nodes, and never visits one more often.
+        if self.grammar.options.parser != ParserKind::Ll {
+            for evaluator in [Visits, Passes] {
+                match self.on_tree(evaluator, &flow) {
+                    Ok(schedule) => return (evaluator, (flow, schedule)),
+                    Err(hindrance) => hindrances.push(hindrance),
+                }
+            }
+        }
+        (Eager, (flow, Schedule::AtRunTime))
+    }
+
+    fn named(&self, evaluator: EvaluatorKind) -> Result<Planned, Hindrance> {
+        self.allowed(evaluator)?;
+        let admits = match evaluator {
+            EvaluatorKind::OnParse => return self.named_on_parse(),
+            EvaluatorKind::Passes => orders::has_passes,
+            EvaluatorKind::Visits => orders::has_visits,
+            EvaluatorKind::Eager | EvaluatorKind::Lazy => {
+                return Ok((self.settle_for_run_time().flow, Schedule::AtRunTime));
+            }
+        };
+        let flow = self.settle(&admits).flow;
+        self.on_tree(evaluator, &flow).map(|schedule| (flow, schedule))
+    }
+
+    /// What the options and the classes say, before any planning.
+    fn allowed(&self, evaluator: EvaluatorKind) -> Result<(), Hindrance> {
+        let (why, options) = (self.why(evaluator), &self.grammar.options);
+        match (evaluator, options.runtime_cycles) {
+            (EvaluatorKind::Eager | EvaluatorKind::Lazy, _) => Ok(()),
+            (_, Some(span)) => Err(why.runtime_cycles(span)),
+            (EvaluatorKind::OnParse, _) => why.needs_tree().map_or(Ok(()), Err),
+            (EvaluatorKind::Passes, _) if self.analysis.passes.is_none() => Err(why.no_passes()),
+            (EvaluatorKind::Visits, _) if !self.analysis.absolutely_non_circular => Err(why.no_visits(&self.draft)),
+            _ => Ok(()),
+        }
+    }
+
+    fn on_tree(&self, evaluator: EvaluatorKind, flow: &Flow) -> Result<Schedule, Hindrance> {
+        let (why, graphs) = (self.why(evaluator), flow.graphs());
+        let planned = if evaluator == EvaluatorKind::Passes {
+            visits::in_passes(self.grammar, flow, &dependencies::passes(&graphs).map_err(|_| why.no_passes())?)
+        } else {
+            visits::on_demand(self.grammar, flow, &dependencies::Induced::of(&graphs))
+        };
+        planned.map(Schedule::Visits).map_err(|too_many| why.too_many_plans(too_many))
+    }
+
+    fn on_stack(&self, flow: &Flow, guessing: Guessing) -> Result<OnParse, Obstacle> {
+        let wanted = on_parse::inherits(flow) && on_parse::is_left_to_right(flow);
+        let sites = wanted.then(|| self.sites.get_or_init(|| self.parser.sites(&self.grammar.cfg)));
+        on_parse::plan(self.grammar, flow, sites.map_or(&[], Vec::as_slice), guessing)
+    }
+
+    /// Guesses only if it must, and clones only if guessing is not enough.
+    fn named_on_parse(&self) -> Result<Planned, Hindrance> {
+        let why = self.why(EvaluatorKind::OnParse);
+        let mut pins = Pins::default();
+        let attempt = |flow: &Flow, pins: &Pins| {
+            let plan = self.on_stack(flow, Guessing::Never).or_else(|_| self.on_stack(flow, Guessing::Allowed))?;
+            Ok((on_parse::pins_for_guesses(self.grammar, flow, &plan, pins)?, plan))
+        };
+        loop {
+            let settle = |admits: &dyn Fn(&Flow) -> bool| ownership::decide(self.grammar, &self.draft, pins.clone(), admits).flow;
+            let mut flow = settle(&on_parse::is_left_to_right);
+            let mut outcome: Result<_, Obstacle> = attempt(&flow, &pins);
+            if outcome.is_err() {
+                attempt(&self.draft, &pins).map_err(|obstacle| why.stack(&self.draft, obstacle))?;
+                flow = settle(&|flow| attempt(flow, &pins).is_ok());
+                outcome = attempt(&flow, &pins);
+            }
+            match outcome.map_err(|obstacle| why.stack(&flow, obstacle))? {
+                (needed, plan) if needed == pins => return Ok((flow, Schedule::OnParse(plan))),
+                (needed, _) => pins = needed,
+            }
+        }
+    }
+}

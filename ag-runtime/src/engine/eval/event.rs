@@ -1,0 +1,42 @@
+//! What the parser tells of a node, and spans as words.
+
+use crate::__private::{Failure, Lexeme, Message, Reduction};
+use crate::Span;
+use alloc::boxed::Box;
+
+/// The words that a node has from its shift or reduction.
+#[derive(Clone, Copy)]
+pub struct Event {
+    /// Where the token starts. At a reduction, where the next one does.
+    pub start: u64,
+    pub end: u64,
+    pub tag: u64,
+    /// Where the node's words are in the kept tree.
+    pub record: u64,
+}
+
+impl Event {
+    #[inline(always)]
+    pub fn shift(lexeme: Lexeme) -> Self {
+        let Span { start, end } = lexeme.span;
+        Event { start: start as u64, end: end as u64, tag: lexeme.tag.into(), record: 0 }
+    }
+
+    #[inline(always)]
+    pub fn reduction(at: Reduction) -> Self {
+        Event { start: at.next_start as u64, end: at.last_end as u64, tag: at.tag.into(), record: 0 }
+    }
+}
+
+/// An empty symbol's start is that of the next token, which its parent may start with. Its own
+/// span has no width, and is where the token before it ends.
+#[inline(always)]
+pub fn span(start: u64, end: u64) -> Span {
+    Span { start: start.min(end) as usize, end: end as usize }
+}
+
+/// A failed `?`.
+#[cold]
+pub fn blame(message: Message, start: u64, end: u64) -> Box<Failure> {
+    Failure::new(span(start, end), message.0)
+}

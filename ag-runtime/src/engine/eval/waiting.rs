@@ -1,0 +1,35 @@
+//! A `?` that failed under `on_parse` before its rule was reduced. The error is at the rule's
+//! span, so the parse goes on, evaluating nothing, until that is known.
+
+use super::{Event, span};
+use crate::__private::{Failure, Outcome};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+pub struct Waiting {
+    failure: Option<Box<Failure>>,
+    /// The rules that the equation may belong to: production, first frame, and start if known.
+    rules: Vec<(u32, usize, Option<u64>)>,
+}
+
+impl Waiting {
+    #[cold]
+    pub fn new(failure: Box<Failure>, rules: &[(u32, usize, Option<u64>)]) -> Self {
+        Waiting { failure: Some(failure), rules: rules.to_vec() }
+    }
+
+    /// `reduced` is the production and the frame, or `None` for a shift.
+    #[cold]
+    pub fn see(&mut self, event: Event, reduced: Option<(u32, usize)>) -> Outcome {
+        for (production, frame, start) in &mut self.rules {
+            let start = *start.get_or_insert(event.start);
+            if reduced == Some((*production, *frame))
+                && let Some(mut failure) = self.failure.take()
+            {
+                failure.span = span(start, event.end);
+                return Err(failure);
+            }
+        }
+        Ok(())
+    }
+}
