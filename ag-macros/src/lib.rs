@@ -1,1 +1,33 @@
-//! The procedural macro behind `ag_runtime::grammar!`.
+//! The procedural macro behind `ag_runtime::grammar!`. Depend on `ag-runtime`, not on this crate.
+
+use ag_core::report::{self, Report, Severity};
+use proc_macro_error::{Diagnostic, DiagnosticExt, Level, SpanRange, entry_point, set_dummy};
+use proc_macro2::TokenStream;
+use std::panic::AssertUnwindSafe;
+
+/// Takes the path of the runtime crate, as one token, and then a grammar.
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let expand = || {
+        let mut input = input.into_iter();
+        let runtime = proc_macro::TokenStream::from_iter(input.next());
+        let grammar = TokenStream::from(proc_macro::TokenStream::from_iter(input));
+        let mut report = Report::default();
+        let expansion = ag_core::expand(grammar, &runtime.into(), &mut report);
+        report.of(Severity::Error).for_each(|error| convert(error).emit());
+        // It stands beside the errors, if there are any.
+        set_dummy(expansion.clone());
+        expansion.into()
+    };
+    entry_point(AssertUnwindSafe(expand), false)
+}
+
+fn convert(error: &report::Diagnostic) -> Diagnostic {
+    let range = SpanRange { first: error.place.first, last: error.place.last };
+    let diagnostic = Diagnostic::spanned_range(range, Level::Error, error.message.clone());
+    // On stable Rust a second place would be a second error, so it is given by its line.
+    let related = error.related.iter().map(|(place, text)| format!("line {}: {text}", place.first.unwrap().line()));
+    let diagnostic = related.chain(error.notes.iter().cloned()).fold(diagnostic, Diagnostic::note);
+    error.help.iter().cloned().fold(diagnostic, Diagnostic::help)
+}

@@ -1,8 +1,93 @@
 //! The last stage: Rust code.
+//!
+//! The expansion is the user's module, and beside it an anonymous constant with everything else.
+//! In there the user's code sees the names that it would at the call, and ours start with `__`.
 
+mod call;
 pub mod dynamic;
 pub mod editor;
+mod entry;
+mod function;
 pub mod glr;
 pub mod lexer;
+mod machine;
+mod module;
+mod on_parse;
 pub mod parser;
+mod remarks;
+mod step;
+mod store;
 pub mod stream;
+mod traversal;
+mod tree;
+mod visits;
+
+use crate::Compiled;
+use crate::grammar::Grammar;
+use crate::plan::{Plan, Schedule};
+use crate::report::Report;
+use entry::Entry;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use store::Store;
+
+/// `runtime` is the path of the runtime crate. After an error the public items and the equations
+/// are still there, so that the code around them resolves.
+pub fn expansion(compiled: &Compiled, runtime: &TokenStream, report: &Report) -> TokenStream {
+    let grammar = &compiled.grammar;
+    let whole = compiled.lexer.as_ref().zip(compiled.parser.as_ref()).zip(compiled.plan.as_ref());
+    let whole = whole.filter(|_| !report.has_errors());
+    let store = whole.map(|(_, plan)| Store { grammar, flow: &plan.flow });
+    let module = module::emit(compiled, runtime, &tree::types(grammar, runtime).unwrap_or_default());
+    let functions = grammar.functions.ids().map(|id| function::emit(grammar, id));
+    let entries = grammar.cfg.starts.iter().enumerate();
+    let entries = entries.map(|(index, start)| Entry { grammar, store, runtime, index, start }.emit());
+    let (same_types, warnings) = (remarks::same_types(grammar), remarks::warnings(report));
+    let tree = tree::access(grammar, store, runtime);
+    let engine = whole.map(|((lexer, parser), plan)| {
+        let (evaluator, lexer, parser) = (evaluator(grammar, plan), lexer::emit(grammar, lexer), parser::emit(grammar, parser));
+        quote!(#evaluator #lexer #parser)
+    });
+    quote! {
+        #module
+
+        const _: () = {
+            use #runtime::__private as __rt;
+
+            #(#functions)*
+            #same_types
+            #warnings
+            #(#entries)*
+            #tree
+            #engine
+        };
+    }
+}
+
+fn evaluator(grammar: &Grammar, plan: &Plan) -> TokenStream {
+    let store = Store { grammar, flow: &plan.flow };
+    let parts = match &plan.schedule {
+        Schedule::OnParse(plan) => on_parse::parts(store, plan),
+        Schedule::Visits(plan) => visits::parts(store, plan),
+        Schedule::AtRunTime => machine::Parts::default(),
+    };
+    let limits = limits(grammar, parts.narrow_positions);
+    let machine = machine::emit(store, parts);
+    quote!(#limits #machine)
+}
+
+fn limits(grammar: &Grammar, narrow_positions: bool) -> TokenStream {
+    let mut limits = grammar.options.limits.clone();
+    if narrow_positions {
+        let input = limits.iter().find(|limit| limit.0 == "input").map_or(u64::MAX, |limit| limit.1);
+        limits.push(("input", input.min(u32::MAX.into())));
+    }
+    let (names, values): (Vec<_>, Vec<_>) = limits.into_iter().map(|(name, value)| (format_ident!("{name}"), value)).unzip();
+    quote! {
+        const __LIMITS: __rt::Limits = {
+            let mut __limits = __rt::Limits::DEFAULT;
+            #(__limits.#names = __rt::Limits::bound(#values);)*
+            __limits
+        };
+    }
+}

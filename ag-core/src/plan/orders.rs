@@ -26,7 +26,7 @@ pub(super) fn non_circular() -> impl Fn(&Flow) -> bool {
         }
         let Some(left) = tests.get().checked_sub(1) else { return false };
         let verdict = dependencies::exact(&graphs);
-        tests.set(if matches!(verdict, Verdict::TooHard(_)) { 0 } else { left });
+        tests.set(if matches!(verdict, Verdict::TooHard) { 0 } else { left });
         matches!(verdict, Verdict::NonCircular)
     }
 }

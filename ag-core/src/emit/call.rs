@@ -1,0 +1,81 @@
+//! The store's methods that call an equation's function on words.
+
+use super::function;
+use super::store::Store;
+use crate::grammar::Role;
+use crate::plan::flow::{Argument, CallId};
+use crate::util::Id;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+pub fn name(id: CallId) -> Ident {
+    format_ident!("call{}", id.0)
+}
+
+/// It takes the params, the source and the step's inputs. It returns an array of the step's
+/// outputs, in an `Outcome` if the function can fail.
+pub fn emit(store: Store, id: CallId) -> TokenStream {
+    let call = &store.flow.calls[id];
+    let function = &store.grammar.functions[call.function];
+    let count = call.words() + if function.fallible { 2 } else { 0 };
+    let names: Vec<Ident> = (0..count).map(|index| format_ident!("__word{index}")).collect();
+    let word = |index: usize| quote::ToTokens::to_token_stream(&names[index]);
+
+    // A result takes over the slot of a moved input of its type.
+    let mut reused: Vec<Option<usize>> = vec![None; call.outputs.len()];
+    let (mut moves, mut arguments, mut next) = (Vec::new(), Vec::new(), 0);
+    for &argument in &call.arguments {
+        let first = word(next);
+        arguments.push(match argument {
+            Argument::Read(ty) => store.read(ty, &first),
+            Argument::Move(ty) => {
+                let heir = (0..reused.len()).find(|&index| call.outputs[index] == ty && reused[index].is_none());
+                let lifted = heir.zip(store.access(ty, quote!(lift), &first)).map(|(heir, lifted)| {
+                    reused[heir] = Some(next);
+                    lifted
+                });
+                let (name, value) = (format_ident!("__moved{next}"), lifted.unwrap_or_else(|| store.take(ty, &first)));
+                moves.push(quote!(let #name = #value;));
+                quote!(#name)
+            }
+            Argument::Span | Argument::Text => {
+                let end = word(next + 1);
+                let span = quote!(__rt::eval::span(#first, #end));
+                let index = arguments.len();
+                let value = if argument == Argument::Span { span } else { quote!(__source.text(#span)) };
+                if function.inputs[index].moved { value } else { quote!(&#value) }
+            }
+        });
+        next += argument.words();
+    }
+    let borrow = if function.role == Role::Action { quote!(&mut) } else { quote!(&) };
+    let params = function.params.iter().map(|param| syn::Index::from(param.index()));
+    let callee = function::name(call.function);
+    let mut value = quote!(#callee(#(#arguments,)* #(#borrow __params.#params),*));
+
+    let results: Vec<Ident> = (0..call.outputs.len()).map(|index| format_ident!("__result{index}")).collect();
+    let outputs = call.outputs.iter().zip(&results).zip(&reused).map(|((&ty, result), reused)| {
+        let put = reused.map(word).and_then(|word| store.access(ty, quote!(put), &quote!(#word, #result)));
+        match function.role {
+            Role::Condition => quote!(__store.conditions.verdict(#result)),
+            _ => put.unwrap_or_else(|| store.insert(ty, &quote!(#result))),
+        }
+    });
+    let length = call.outputs.len();
+    let (mut outputs, mut returns) = (quote!([#(#outputs),*]), quote!([u64; #length]));
+    if function.fallible {
+        let (start, end) = (word(next), word(next + 1));
+        value = quote!(#value.map_err(|message| __rt::eval::blame(message, #start, #end))?);
+        (outputs, returns) = (quote!(__rt::Ok(#outputs)), quote!(__rt::Outcome<#returns>));
+    }
+    let (name, params) = (name(id), store.params());
+    quote! {
+        #[inline]
+        fn #name(&mut self, __params: #borrow #params, __source: &__rt::Source<'input>, #(#names: u64),*) -> #returns {
+            let __store = self;
+            #(#moves)*
+            let (#(#results),*) = #value;
+            #outputs
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! Each equation as a function, around the user's own tokens.
+
+use crate::grammar::{Captured, Function, FunctionId, Grammar, ParamId, Piece, Role, Use};
+use crate::report::Place;
+use crate::util::Id;
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+
+pub fn name(id: FunctionId) -> Ident {
+    format_ident!("__equation{}", id.0)
+}
+
+/// Generated code that stands where `span` does. Lints leave it alone, and errors point there.
+pub fn beside(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// It takes each input, by value if it is moved and else by reference, then each param that it
+/// mentions. One that can fail returns a `Result` with a `Message`.
+pub fn emit(grammar: &Grammar, id: FunctionId) -> TokenStream {
+    let function = &grammar.functions[id];
+    let mut body = Body { function, captures: TokenStream::new(), resolved: true };
+    let code = body.pieces(&function.body);
+    if !body.resolved {
+        return TokenStream::new();
+    }
+    let inputs = function.inputs.iter().enumerate().map(|(index, input)| {
+        let (name, ty) = (input_name(index, Span::call_site()), &input.ty.tokens);
+        if input.moved { quote!(#name: #ty) } else { borrowed(&name, ty, false) }
+    });
+    let params = function.params.iter().map(|&param| {
+        let ty = &grammar.params[param].ty.tokens;
+        borrowed(&param_name(param, Span::call_site()), ty, function.role == Role::Action)
+    });
+    let types = function.outputs.iter().map(|ty| &ty.tokens);
+    let output = match function.role {
+        Role::Condition => quote!(__rt::Option<__rt::String>),
+        Role::Guard => quote!(bool),
+        _ if function.outputs.len() == 1 => quote!(#(#types)*),
+        _ => quote!((#(#types),*)),
+    };
+    let (name, captures) = (name(id), body.captures);
+    let (result, finish) = match function.fallible {
+        true => (quote!(__rt::Result<#output, __rt::Message>), quote!(__rt::Ok(__value))),
+        false => (output.clone(), quote!(__value)),
+    };
+    // An action is statements. Anything else is an expression, perhaps a half-typed one.
+    let code = if function.role == Role::Action { quote!({ #code }) } else { code };
+    quote! {
+        #[inline]
+        fn #name<'input>(#(#inputs,)* #(#params),*) -> #result {
+            #captures
+            let __value: #output = #code;
+            #finish
+        }
+    }
+}
+
+fn borrowed(name: &Ident, ty: &TokenStream, mutable: bool) -> TokenStream {
+    // Through an alias, so that lints about `&Vec<T>` and `&Box<T>` do not fire on the user's type.
+    if mutable { quote!(#name: &mut __rt::eval::Plain<#ty>) } else { quote!(#name: &__rt::eval::Plain<#ty>) }
+}
+
+fn input_name(index: usize, span: Span) -> Ident {
+    Ident::new(&format!("__input{index}"), span)
+}
+
+fn param_name(param: ParamId, span: Span) -> Ident {
+    Ident::new(&format!("__param{}", param.index()), span)
+}
+
+struct Body<'a> {
+    function: &'a Function,
+    /// The variables that format strings name.
+    captures: TokenStream,
+    resolved: bool,
+}
+
+impl Body<'_> {
+    fn pieces(&mut self, pieces: &[Piece]) -> TokenStream {
+        let mut tokens: Vec<TokenTree> = Vec::new();
+        for piece in pieces {
+            match piece {
+                Piece::Token(token) => tokens.push(token.clone()),
+                Piece::Group { delimiter, span, pieces } => {
+                    let mut group = Group::new(*delimiter, self.pieces(pieces));
+                    group.set_span(*span);
+                    tokens.push(group.into());
+                }
+                Piece::Input { index, usage, place } => tokens.extend(self.mention(*index, *usage, *place)),
+                Piece::Param { param, span } => {
+                    let name = param_name(*param, beside(*span));
+                    tokens.extend(quote_spanned!(beside(*span)=> (*#name)));
+                }
+                Piece::Capture { name, source } => {
+                    let reference = match *source {
+                        Captured::Input(index) => self.reference(index, Span::call_site()),
+                        Captured::Param(param) => param_name(param, Span::call_site()).into_token_stream(),
+                    };
+                    self.captures.extend(quote!(let #name = &*#reference;));
+                }
+                Piece::Unresolved(_) => self.resolved = false,
+            }
+        }
+        tokens.into_iter().collect()
+    }
+
+    fn reference(&self, index: usize, span: Span) -> TokenStream {
+        let name = input_name(index, span);
+        if self.function.inputs[index].moved { quote_spanned!(span=> &#name) } else { name.into_token_stream() }
+    }
+
+    fn mention(&self, index: usize, usage: Use, place: Place) -> TokenStream {
+        let span = beside(place.last);
+        let (name, reference) = (input_name(index, span), self.reference(index, span));
+        match usage {
+            Use::Read => quote_spanned!(span=> (*#reference)),
+            Use::Move => quote_spanned!(span=> __rt::eval::moved(#name)),
+            Use::Clone => quote_spanned!(span=> __rt::eval::cloned(#reference)),
+        }
+    }
+}

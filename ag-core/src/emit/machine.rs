@@ -1,0 +1,167 @@
+//! `__Machine`: the store, the params and one evaluator's state, behind the trait that parsers call.
+
+use super::step::number;
+use super::store::Store;
+use super::{call, traversal};
+use crate::grammar::BlockId;
+use crate::util::Id;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use std::collections::HashMap;
+
+/// What an evaluator adds. Its three bodies return an `Outcome`, and have `self`, `__source` and
+/// `__frame` in scope; [`open`] brings in the rest.
+#[derive(Default)]
+pub struct Parts {
+    pub items: TokenStream,
+    /// Of `__Machine`.
+    pub methods: TokenStream,
+    /// The type of `self.state`, and its first value.
+    pub state: (TokenStream, TokenStream),
+    /// Also has `__site` and `__token`.
+    pub enter: Option<TokenStream>,
+    /// Also has `__pattern` and `__event`.
+    pub shift: TokenStream,
+    /// Also has `__production` and `__event`.
+    pub reduce: TokenStream,
+    /// Whether it keeps positions in 32 bits, which limits the input.
+    pub narrow_positions: bool,
+}
+
+/// Binds `__store`, `__params` and `__state` in a method of the machine.
+pub fn open() -> TokenStream {
+    quote!(let (__store, __params, __state) = (&mut self.store, &self.params, &mut self.state);)
+}
+
+/// The machine's type, which may leave the lifetimes of params out.
+pub fn ty(store: Store) -> TokenStream {
+    let (lifetime, params) = (store.generics().map(|_| quote!('input,)), store.params());
+    quote!(__Machine<#lifetime #params>)
+}
+
+pub fn emit(store: Store, parts: Parts) -> TokenStream {
+    let Parts { items, methods, state: (state, first_state), enter, shift, reduce, .. } = parts;
+    let calls = store.flow.calls.ids().map(|id| call::emit(store, id)).collect();
+    let (definition, store_type, machine) = (store.emit(&calls), store.ty(), ty(store));
+    let lifetime = store.generics().map(|_| quote!('input,));
+    // A directly coded parser passes constants, so that each call becomes one arm.
+    let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+    let source = quote!(__source: &__rt::Source<'input>);
+    let enter = enter.map(|body| {
+        quote! {
+            const ENTERS: bool = true;
+
+            #inline
+            fn enter(&mut self, #source, __site: u32, __token: u16, __frame: usize) -> __rt::Outcome {
+                #body
+            }
+        }
+    });
+    let (record_shift, record_reduce) = traversal::recording(store);
+    let traverse = traversal::traverse(store);
+    quote! {
+        #definition
+        #items
+
+        pub struct __Machine<#lifetime __Params> {
+            store: #store_type,
+            params: __Params,
+            state: #state,
+        }
+
+        impl<'input> #machine {
+            #methods
+        }
+
+        impl<#lifetime __Params> __Machine<#lifetime __Params> {
+            #[inline]
+            fn new(params: __Params) -> Self {
+                Self { store: __Store::new(), params, state: #first_state }
+            }
+        }
+
+        impl<'input> __rt::Evaluator<'input> for #machine {
+            #enter
+
+            #inline
+            fn shift(&mut self, #source, __lexeme: __rt::Lexeme, __frame: usize) -> __rt::Outcome {
+                let (__pattern, __event) = (__lexeme.pattern, __rt::eval::Event::shift(__lexeme));
+                #record_shift
+                #shift
+            }
+
+            #inline
+            fn reduce(&mut self, #source, __production: u32, __at: __rt::Reduction) -> __rt::Outcome {
+                let (__frame, __event) = (__at.frame, __rt::eval::Event::reduction(__at));
+                #record_reduce
+                #reduce
+            }
+
+            #traverse
+
+            #[inline]
+            fn findings(&mut self) -> &mut __rt::Findings {
+                &mut self.store.conditions.findings
+            }
+        }
+    }
+}
+
+/// Groups keys that have the same code, in order of first appearance. Empty code is left out.
+pub fn alike<Key>(cases: impl IntoIterator<Item = (Key, TokenStream)>) -> Vec<(Vec<Key>, TokenStream)> {
+    let mut groups: Vec<(Vec<Key>, TokenStream)> = Vec::new();
+    let mut by_text: HashMap<String, usize> = HashMap::new();
+    for (key, code) in cases.into_iter().filter(|(_, code)| !code.is_empty()) {
+        let index = *by_text.entry(code.to_string()).or_insert(groups.len());
+        if index == groups.len() {
+            groups.push((Vec::new(), code));
+        }
+        groups[index].0.push(key);
+    }
+    groups
+}
+
+/// Code for each production, and for each pattern, by their numbers.
+pub type Cases = Vec<(TokenStream, TokenStream)>;
+
+pub fn by_event(store: Store, mut code: impl FnMut(BlockId) -> TokenStream) -> (Cases, Cases) {
+    let productions = store.grammar.cfg.productions.len();
+    let (mut shifts, mut reductions) = (Vec::new(), Vec::new());
+    for (block, _) in store.flow.live_routines() {
+        let (cases, key) = match block.index().checked_sub(productions) {
+            Some(pattern) => (&mut shifts, number(pattern)),
+            None => (&mut reductions, number(block.index())),
+        };
+        cases.push((quote!(#key), code(block)));
+    }
+    (shifts, reductions)
+}
+
+impl Parts {
+    /// Fills `shift` and `reduce` from the statements for each block.
+    pub fn handle_blocks(&mut self, store: Store, code: impl FnMut(BlockId) -> TokenStream) {
+        let (shifts, reductions) = by_event(store, code);
+        self.shift = self.dispatch("shift", &quote!(__pattern), shifts, true);
+        self.reduce = self.dispatch("reduce", &quote!(__production), reductions, true);
+    }
+
+    /// A `match` that runs each case's statements in a method of their own, which keeps the stack
+    /// frames of an unoptimised build small.
+    pub fn dispatch(&mut self, prefix: &str, key: &TokenStream, cases: Cases, has_event: bool) -> TokenStream {
+        let (event, open) = (Vec::from_iter(has_event.then(|| quote!(__event))), open());
+        let mut arms = Vec::new();
+        for (index, (keys, code)) in alike(cases).into_iter().enumerate() {
+            let name = format_ident!("{prefix}{index}");
+            self.methods.extend(quote! {
+                #[inline]
+                fn #name(&mut self, __source: &__rt::Source<'input>, __frame: usize, #(#event: __rt::eval::Event)*) -> __rt::Outcome {
+                    #open
+                    #code
+                    __rt::Ok(())
+                }
+            });
+            arms.push(quote!(#(#keys)|* => self.#name(__source, __frame, #(#event)*),));
+        }
+        quote!(match #key { #(#arms)* _ => __rt::Ok(()) })
+    }
+}

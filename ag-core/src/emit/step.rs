@@ -1,0 +1,112 @@
+//! The code of one step, which is the same under every evaluator.
+
+use super::call;
+use super::store::{Store, clone_name};
+use crate::plan::flow::{CallId, Event, Op, Origin, Routine, StepId, ValueId};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// An array of the step's outputs, from expressions for its inputs. It may use `?`, and needs
+/// `__store`, `__params` and `__source` in scope.
+pub fn expression(store: Store, op: Op, inputs: &[TokenStream]) -> TokenStream {
+    match op {
+        Op::Call(id) => {
+            let call = unchecked_call(id, inputs);
+            if is_fallible(store, op) { quote!(#call?) } else { call }
+        }
+        Op::Clone(site) => {
+            let name = clone_name(site);
+            quote!(__store.#name(#(#inputs)*))
+        }
+        Op::Pass => quote!([#(#inputs)*]),
+        Op::Report(_) | Op::Free(_) | Op::Join | Op::Keep { .. } | Op::Finish => {
+            let statement = statement(store, op, inputs);
+            quote!({ #statement [0u64; 0] })
+        }
+    }
+}
+
+/// A step that has no outputs.
+fn statement(store: Store, op: Op, inputs: &[TokenStream]) -> TokenStream {
+    match op {
+        Op::Report(function) => {
+            let place = function.0;
+            quote!(__store.conditions.report(#place, #(#inputs),*);)
+        }
+        Op::Free(ty) => {
+            let value = store.take(ty, &inputs[0]);
+            quote!(let _ = #value;)
+        }
+        Op::Keep { slot, .. } => {
+            let (record, word) = (&inputs[0], &inputs[1]);
+            quote!(__store.records.words[#record as usize + #slot] = #word;)
+        }
+        Op::Finish => {
+            let indices = 0..inputs.len();
+            quote!(#(__store.results[#indices] = #inputs;)*)
+        }
+        Op::Join => TokenStream::new(),
+        Op::Call(_) | Op::Clone(_) | Op::Pass => {
+            let expression = expression(store, op, inputs);
+            quote!(#expression;)
+        }
+    }
+}
+
+/// The call without its `?`.
+pub fn unchecked_call(id: CallId, inputs: &[TokenStream]) -> TokenStream {
+    let name = call::name(id);
+    quote!(__store.#name(__params, __source, #(#inputs),*))
+}
+
+pub fn is_fallible(store: Store, op: Op) -> bool {
+    matches!(op, Op::Call(id) if store.grammar.functions[store.flow.calls[id].function].fallible)
+}
+
+/// A number without a suffix, which is fewer tokens to read and fits any integer type.
+pub fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// Straight-line code for a routine, with a variable for each value.
+#[derive(Clone, Copy)]
+pub struct Straight<'a> {
+    pub store: Store<'a>,
+    pub routine: &'a Routine,
+}
+
+impl Straight<'_> {
+    pub fn variable(value: ValueId) -> Ident {
+        format_ident!("__v{}", value.0)
+    }
+
+    pub fn word(self, value: ValueId) -> TokenStream {
+        let (value, flow) = (self.routine.source(value), self.store.flow);
+        let variable = Self::variable(value);
+        if flow.form(self.routine.values[value].ty).has_word() { quote!(#variable) } else { quote!(0) }
+    }
+
+    /// Defines `value`, if it comes from `__event`.
+    pub fn event(self, value: ValueId) -> Option<TokenStream> {
+        let field = match self.routine.values[value].origin {
+            Origin::Event(Event::Start) => quote!(start),
+            Origin::Event(Event::End) => quote!(end),
+            Origin::Event(Event::Tag) => quote!(tag),
+            Origin::Event(Event::Record) => quote!(record),
+            Origin::Port { .. } | Origin::Step(_) => return None,
+        };
+        let variable = Self::variable(value);
+        Some(quote!(let #variable = __event.#field;))
+    }
+
+    pub fn run(self, step: StepId) -> TokenStream {
+        let step = &self.routine.steps[step];
+        let inputs: Vec<TokenStream> = step.inputs.iter().map(|&value| self.word(value)).collect();
+        if step.outputs.is_empty() {
+            return statement(self.store, step.op, &inputs);
+        }
+        let outputs = step.outputs.iter().map(|&value| Self::variable(value));
+        let expression = expression(self.store, step.op, &inputs);
+        quote!(let [#(#outputs),*] = #expression;)
+    }
+}

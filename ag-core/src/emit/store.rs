@@ -1,0 +1,133 @@
+//! `__Store`, which holds every value that is not a word, and the code that gets at them.
+
+use super::function::beside;
+use crate::grammar::Grammar;
+use crate::plan::flow::{CloneId, Flow, Form, Op, TypeId};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+#[derive(Clone, Copy)]
+pub struct Store<'a> {
+    pub grammar: &'a Grammar,
+    pub flow: &'a Flow,
+}
+
+impl Store<'_> {
+    /// `<'input>` if a stored value may borrow the input. If none may, the store can outlive it.
+    pub fn generics(self) -> Option<TokenStream> {
+        let borrows = self.flow.types.iter().any(|stored| stored.ty.borrows_input());
+        borrows.then(|| quote!(<'input>))
+    }
+
+    pub fn ty(self) -> TokenStream {
+        let generics = self.generics();
+        quote!(__Store #generics)
+    }
+
+    /// The type of `__params`, a tuple of them all. It may leave lifetimes out.
+    pub fn params(self) -> TokenStream {
+        let types = self.grammar.params.iter().map(|param| &param.ty.tokens);
+        quote!((#(#types,)*))
+    }
+
+    pub fn keeps_tree(self) -> bool {
+        self.grammar.options.tree.is_some() || !self.grammar.traversals.is_empty()
+    }
+
+    /// The struct, with `new` and with `methods`.
+    pub fn emit(self, methods: &TokenStream) -> TokenStream {
+        let stored = || self.flow.types.entries().filter(|(_, stored)| stored.form.is_stored());
+        let names: Vec<Ident> = stored().map(|(ty, _)| slab(ty)).collect();
+        let slabs = stored().map(|(_, stored)| {
+            let ty = &stored.ty.tokens;
+            if stored.form == Form::Only { quote!(__rt::eval::Only<#ty>) } else { quote!(__rt::eval::Slab<#ty>) }
+        });
+        let steps = self.flow.live_routines().flat_map(|(_, routine)| routine.steps.iter());
+        let results = steps.filter(|step| step.op == Op::Finish).map(|step| step.inputs.len()).max().unwrap_or(0);
+        let records = Vec::from_iter(self.keeps_tree().then(|| quote!(records)));
+        let (generics, ty) = (self.generics(), self.ty());
+        let clones = self.flow.clones.ids().map(|site| self.clone_method(site));
+        quote! {
+            pub struct __Store #generics {
+                #(#names: #slabs,)*
+                #(#records: __rt::eval::Records,)*
+                conditions: __rt::eval::Conditions,
+                results: [u64; #results],
+            }
+
+            impl<'input> #ty {
+                #[inline]
+                fn new() -> Self {
+                    Self {
+                        #(#names: ::core::default::Default::default(),)*
+                        #(#records: ::core::default::Default::default(),)*
+                        conditions: __rt::eval::Conditions::new(__LIMITS.diagnostics),
+                        results: [0; #results],
+                    }
+                }
+
+                #(#clones)*
+                #methods
+            }
+        }
+    }
+
+    /// A reference to the value that `word` stands for.
+    pub fn read(self, ty: TypeId, word: &TokenStream) -> TokenStream {
+        self.access(ty, quote!(get), word).unwrap_or_else(|| quote!(&__rt::eval::Word::from_word(#word)))
+    }
+
+    pub fn take(self, ty: TypeId, word: &TokenStream) -> TokenStream {
+        self.access(ty, quote!(take), word).unwrap_or_else(|| quote!(__rt::eval::Word::from_word(#word)))
+    }
+
+    /// The word for `value`.
+    pub fn insert(self, ty: TypeId, value: &TokenStream) -> TokenStream {
+        self.access(ty, quote!(insert), value).unwrap_or_else(|| quote!(__rt::eval::Word::into_word(#value)))
+    }
+
+    /// A call of a method of the slab for `ty`, unless its values are words.
+    pub fn access(self, ty: TypeId, method: TokenStream, arguments: &TokenStream) -> Option<TokenStream> {
+        let slab = slab(ty);
+        self.flow.form(ty).is_stored().then(|| quote!(__store.#slab.#method(#arguments)))
+    }
+
+    /// Clones through a trait of its own, so that rustc says why if the type is not `Clone`.
+    fn clone_method(self, id: CloneId) -> TokenStream {
+        let site = &self.flow.clones[id];
+        let escape = |text: &str| text.replace('{', "{{").replace('}', "}}");
+        let message = format!("`{}` has to be cloned here, but `{{Self}}` is not `Clone`", escape(&site.subject));
+        let label = escape(&site.reason);
+        let (name, original) = (clone_name(id), self.read(site.ty, &quote!(__word)));
+        let span = beside(site.place.last);
+        let clone = quote_spanned!(span=> Clone::of(__original));
+        let word = self.insert(site.ty, &quote!(__clone));
+        quote! {
+            #[inline]
+            fn #name(&mut self, __word: u64) -> [u64; 1] {
+                #[diagnostic::on_unimplemented(message = #message, label = #label)]
+                trait Clone {
+                    fn of(original: &Self) -> Self;
+                }
+                #[diagnostic::do_not_recommend]
+                impl<T: ::core::clone::Clone> Clone for T {
+                    fn of(original: &T) -> T {
+                        ::core::clone::Clone::clone(original)
+                    }
+                }
+                let __store = self;
+                let __original = #original;
+                let __clone = #clone;
+                [#word]
+            }
+        }
+    }
+}
+
+fn slab(ty: TypeId) -> Ident {
+    format_ident!("slab{}", ty.0)
+}
+
+pub fn clone_name(site: CloneId) -> Ident {
+    format_ident!("clone{}", site.0)
+}

@@ -1,0 +1,39 @@
+//! The stages, in order. Each goes on past the errors of earlier ones where it can, so that one
+//! build shows all independent mistakes.
+
+use crate::automaton::{self, Parser};
+use crate::dependencies::{self, Analysis};
+use crate::grammar::Grammar;
+use crate::lexer::{self, Lexer};
+use crate::plan::{self, Plan};
+use crate::report::Report;
+use crate::{check, emit, lower, syntax};
+use proc_macro2::TokenStream;
+
+/// What each stage made. A stage that made nothing has reported why, or an earlier one has.
+pub struct Compiled {
+    pub grammar: Grammar,
+    pub lexer: Option<Lexer>,
+    pub parser: Option<Parser>,
+    pub analysis: Option<Analysis>,
+    pub plan: Option<Plan>,
+}
+
+pub fn compile(input: TokenStream, report: &mut Report) -> Compiled {
+    let source = syntax::parse(input, report);
+    let mut grammar = lower::to_core(&source, report);
+    check::run(&mut grammar, report);
+    let is_whole = !report.has_errors();
+    let lexer = lexer::build(&grammar, report);
+    let parser = automaton::build(&grammar, report);
+    let analysis = dependencies::analyse(&grammar, report);
+    let plannable = parser.as_ref().zip(analysis.as_ref()).filter(|_| is_whole);
+    let plan = plannable.and_then(|(parser, analysis)| plan::choose(&grammar, parser, analysis, report));
+    Compiled { grammar, lexer, parser, analysis, plan }
+}
+
+/// The code for a grammar, in which `runtime` is the path of the runtime crate.
+pub fn expand(input: TokenStream, runtime: &TokenStream, report: &mut Report) -> TokenStream {
+    let compiled = compile(input, report);
+    emit::expansion(&compiled, runtime, report)
+}

@@ -1,0 +1,36 @@
+//! An attribute's value in a tree.
+
+use core::fmt;
+use core::ops::Deref;
+
+/// An attribute of a node. It dereferences to the value. The [module](super) has an example.
+pub struct Value<'tree, T>(pub(crate) Held<'tree, T>);
+
+pub(crate) enum Held<'tree, T> {
+    Borrowed(&'tree T),
+    /// A number, which the tree holds in another form.
+    Owned(T),
+}
+
+impl<T> Deref for Value<'_, T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        match &self.0 {
+            Held::Borrowed(value) => value,
+            Held::Owned(value) => value,
+        }
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for Value<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        T::fmt(self, f)
+    }
+}
+
+impl<T: fmt::Display> fmt::Display for Value<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        T::fmt(self, f)
+    }
+}
