@@ -19,6 +19,7 @@ pub mod grammar;
 pub mod lexer;
 #[doc(hidden)]
 pub mod lower;
+mod pipeline;
 #[doc(hidden)]
 pub mod plan;
 #[doc(hidden)]
@@ -27,3 +28,6 @@ pub mod report;
 pub mod syntax;
 #[doc(hidden)]
 pub mod util;
+
+#[doc(hidden)]
+pub use pipeline::{Compiled, compile, expand};

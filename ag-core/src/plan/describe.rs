@@ -7,13 +7,20 @@ use super::{Plan, Schedule};
 use crate::grammar::{BlockId, EvaluatorKind, Grammar};
 use crate::util::BitSet;
 
+#[derive(Clone, Debug)]
+pub struct Work {
+    pub text: String,
+    /// The equation that it runs, by index in the block.
+    pub equation: Option<usize>,
+}
+
 /// Each moment at which the rule has work, with that work in order. Plain copies are no work.
-pub fn describe(grammar: &Grammar, plan: &Plan, block: BlockId) -> Vec<(String, Vec<String>)> {
+pub fn describe(grammar: &Grammar, plan: &Plan, block: BlockId) -> Vec<(String, Vec<Work>)> {
     let Some(routine) = &plan.flow.routines[block] else { return Vec::new() };
     let names = Names::new(grammar, &plan.flow, block);
     let birth = if grammar.block_production(block).is_some() { "at the reduction" } else { "at the shift" };
-    let work = |steps: &[StepId]| steps.iter().filter_map(|&step| step_text(&names, step)).collect();
-    let mut moments: Vec<(String, Vec<String>)> = match &plan.schedule {
+    let work = |steps: &[StepId]| steps.iter().filter_map(|&step| step_work(&names, step)).collect();
+    let mut moments: Vec<(String, Vec<Work>)> = match &plan.schedule {
         Schedule::OnParse(plan) => {
             let dots = &plan.finishes[block].steps;
             let moment = |dot: usize| match dot + 1 == dots.len() {
@@ -27,8 +34,8 @@ pub fn describe(grammar: &Grammar, plan: &Plan, block: BlockId) -> Vec<(String, 
                 let (_, actions) = visit.plans.iter().find(|plan| plan.0 == block)?;
                 let moment = visit.previous.map_or(birth.to_owned(), |_| visit_text(&names, visits, 0, visit));
                 let text = |&action: &Action| match action {
-                    Action::Run(step) => step_text(&names, step),
-                    Action::Visit { position, visit } => Some(visit_text(&names, visits, position, &visits.visits[visit])),
+                    Action::Run(step) => step_work(&names, step),
+                    Action::Visit { position, visit } => Some(Work { text: visit_text(&names, visits, position, &visits.visits[visit]), equation: None }),
                 };
                 Some((moment, actions.iter().filter_map(text).collect()))
             };
@@ -42,6 +49,10 @@ pub fn describe(grammar: &Grammar, plan: &Plan, block: BlockId) -> Vec<(String, 
     };
     moments.retain(|(_, work)| !work.is_empty());
     moments
+}
+
+fn step_work(names: &Names, id: StepId) -> Option<Work> {
+    Some(Work { text: step_text(names, id)?, equation: names.routine.steps[id].equation })
 }
 
 fn step_text(names: &Names, id: StepId) -> Option<String> {

@@ -15,7 +15,7 @@ pub mod ownership;
 pub mod visits;
 
 pub use choice::choose;
-pub use describe::describe;
+pub use describe::{Work, describe};
 pub use hindrance::Hindrance;
 
 use crate::grammar::EvaluatorKind;
@@ -27,7 +27,8 @@ pub struct Plan {
     pub schedule: Schedule,
     /// On the chosen parser's automaton.
     pub lr_attributed: bool,
-    /// Why `auto` does not pick each evaluator that is cheaper than the one that it does.
+    /// Why `auto` does not pick each evaluator that is cheaper than the one that it does. Empty
+    /// if the grammar names its evaluator.
     pub hindrances: Vec<Hindrance>,
 }
 

@@ -22,4 +22,9 @@ impl Limits {
         diagnostics: 1_000_000,
         demands: 100,
     };
+
+    /// A limit as written, on a machine whose `usize` may be narrower.
+    pub const fn bound(limit: u64) -> usize {
+        if limit > usize::MAX as u64 { usize::MAX } else { limit as usize }
+    }
 }

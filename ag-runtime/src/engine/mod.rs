@@ -1,10 +1,13 @@
 //! What generated code calls, under the name `__rt`. None of it is a promise: it changes with
 //! every release.
 
+pub mod debug;
+mod describe;
 pub mod dynamic;
 pub mod eval;
 mod findings;
 pub mod glr;
+pub mod kept;
 pub mod lex;
 mod limits;
 pub mod parse;
@@ -13,9 +16,12 @@ mod source;
 pub mod stream;
 
 pub use crate::Span;
+#[cfg(feature = "macros")]
+pub use ag_macros::expand;
 pub use alloc::{boxed::Box, format, rc::Rc, string::String, vec::Vec};
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
+pub use describe::info;
 pub use findings::*;
 pub use limits::*;
 pub use seam::*;

@@ -25,3 +25,27 @@ pub use word::Word;
 pub const fn moved<T>(value: T) -> T {
     value
 }
+
+/// For a `move` whose value the same equation needs again.
+#[inline(always)]
+pub fn cloned<T: NeededAgain>(value: &T) -> T {
+    value.again()
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this `move` has to clone, but `{Self}` is not `Clone`",
+    label = "the same equation needs the value afterwards, or may get here more than once"
+)]
+pub trait NeededAgain {
+    fn again(&self) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone> NeededAgain for T {
+    fn again(&self) -> T {
+        self.clone()
+    }
+}
+
+/// `T`, in a form that lints about the types of arguments do not look into.
+pub type Plain<T> = T;

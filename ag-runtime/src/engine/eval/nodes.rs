@@ -43,6 +43,11 @@ impl Nodes {
     }
 
     #[inline(always)]
+    pub fn tag(&self, node: u64) -> u32 {
+        self.units[node as usize]
+    }
+
+    #[inline(always)]
     pub fn get(&self, node: u64, offset: usize) -> u64 {
         self.units[node as usize + offset].into()
     }
