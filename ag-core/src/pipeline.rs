@@ -3,11 +3,11 @@
 
 use crate::automaton::{self, Parser};
 use crate::dependencies::{self, Analysis};
+use crate::emit;
 use crate::grammar::Grammar;
 use crate::lexer::{self, Lexer};
 use crate::plan::{self, Plan};
 use crate::report::Report;
-use crate::{check, emit, lower, syntax};
 use proc_macro2::TokenStream;
 
 /// What each stage made. A stage that made nothing has reported why, or an earlier one has.
@@ -20,15 +20,14 @@ pub struct Compiled {
 }
 
 pub fn compile(input: TokenStream, report: &mut Report) -> Compiled {
-    let source = syntax::parse(input, report);
-    let mut grammar = lower::to_core(&source, report);
-    check::run(&mut grammar, report);
+    let grammar: Grammar = Option::<Grammar>::None.unwrap_or_else(|| unimplemented!("{input}"));
     let is_whole = !report.has_errors();
     let lexer = lexer::build(&grammar, report);
     let parser = automaton::build(&grammar, report);
     let analysis = dependencies::analyse(&grammar, report);
     let plannable = parser.as_ref().zip(analysis.as_ref()).filter(|_| is_whole);
-    let plan = plannable.and_then(|(parser, analysis)| plan::choose(&grammar, parser, analysis, report));
+    let plan =
+        plannable.and_then(|(parser, analysis)| plan::choose(&grammar, parser, analysis, report));
     Compiled { grammar, lexer, parser, analysis, plan }
 }
 

@@ -27,7 +27,10 @@ fn convert(error: &report::Diagnostic) -> Diagnostic {
     let range = SpanRange { first: error.place.first, last: error.place.last };
     let diagnostic = Diagnostic::spanned_range(range, Level::Error, error.message.clone());
     // On stable Rust a second place would be a second error, so it is given by its line.
-    let related = error.related.iter().map(|(place, text)| format!("line {}: {text}", place.first.unwrap().line()));
+    let related = error
+        .related
+        .iter()
+        .map(|(place, text)| format!("line {}: {text}", place.first.unwrap().line()));
     let diagnostic = related.chain(error.notes.iter().cloned()).fold(diagnostic, Diagnostic::note);
     error.help.iter().cloned().fold(diagnostic, Diagnostic::help)
 }

@@ -106,7 +106,8 @@ impl fmt::Display for Evaluator {
 
 impl fmt::Display for Classes {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let mut list = |holds: bool, name: fmt::Arguments| if holds { write!(f, "{name}, ") } else { Ok(()) };
+        let mut list =
+            |holds: bool, name: fmt::Arguments| if holds { write!(f, "{name}, ") } else { Ok(()) };
         let passes = self.passes.unwrap_or(0);
         list(self.s_attributed, format_args!("S-attributed"))?;
         list(self.l_attributed, format_args!("L-attributed"))?;

@@ -29,12 +29,17 @@ pub fn emit(store: Store, id: CallId) -> TokenStream {
         arguments.push(match argument {
             Argument::Read(ty) => store.read(ty, &first),
             Argument::Move(ty) => {
-                let heir = (0..reused.len()).find(|&index| call.outputs[index] == ty && reused[index].is_none());
-                let lifted = heir.zip(store.access(ty, quote!(lift), &first)).map(|(heir, lifted)| {
-                    reused[heir] = Some(next);
-                    lifted
-                });
-                let (name, value) = (format_ident!("__moved{next}"), lifted.unwrap_or_else(|| store.take(ty, &first)));
+                let heir = (0..reused.len())
+                    .find(|&index| call.outputs[index] == ty && reused[index].is_none());
+                let lifted =
+                    heir.zip(store.access(ty, quote!(lift), &first)).map(|(heir, lifted)| {
+                        reused[heir] = Some(next);
+                        lifted
+                    });
+                let (name, value) = (
+                    format_ident!("__moved{next}"),
+                    lifted.unwrap_or_else(|| store.take(ty, &first)),
+                );
                 moves.push(quote!(let #name = #value;));
                 quote!(#name)
             }
@@ -42,7 +47,8 @@ pub fn emit(store: Store, id: CallId) -> TokenStream {
                 let end = word(next + 1);
                 let span = quote!(__rt::eval::span(#first, #end));
                 let index = arguments.len();
-                let value = if argument == Argument::Span { span } else { quote!(__source.text(#span)) };
+                let value =
+                    if argument == Argument::Span { span } else { quote!(__source.text(#span)) };
                 if function.inputs[index].moved { value } else { quote!(&#value) }
             }
         });
@@ -53,9 +59,12 @@ pub fn emit(store: Store, id: CallId) -> TokenStream {
     let callee = function::name(call.function);
     let mut value = quote!(#callee(#(#arguments,)* #(#borrow __params.#params),*));
 
-    let results: Vec<Ident> = (0..call.outputs.len()).map(|index| format_ident!("__result{index}")).collect();
+    let results: Vec<Ident> =
+        (0..call.outputs.len()).map(|index| format_ident!("__result{index}")).collect();
     let outputs = call.outputs.iter().zip(&results).zip(&reused).map(|((&ty, result), reused)| {
-        let put = reused.map(word).and_then(|word| store.access(ty, quote!(put), &quote!(#word, #result)));
+        let put = reused
+            .map(word)
+            .and_then(|word| store.access(ty, quote!(put), &quote!(#word, #result)));
         match function.role {
             Role::Condition => quote!(__store.conditions.verdict(#result)),
             _ => put.unwrap_or_else(|| store.insert(ty, &quote!(#result))),

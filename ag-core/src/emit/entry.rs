@@ -18,7 +18,8 @@ pub struct Entry<'a> {
 
 impl Entry<'_> {
     pub fn emit(&self) -> TokenStream {
-        let (path, generics) = (module::path(self.grammar, self.start), module::generics(self.grammar, self.start));
+        let (path, generics) =
+            (module::path(self.grammar, self.start), module::generics(self.grammar, self.start));
         let (parse, tree) = (self.parse(), super::tree::entry(self));
         let (result, debug) = (self.store.map(|store| self.result_function(store)), self.debug());
         quote! {
@@ -43,7 +44,8 @@ impl Entry<'_> {
     /// The params that a caller passes, as arguments.
     pub fn arguments(&self) -> TokenStream {
         let params = self.grammar.params.iter().filter(|param| !param.hidden);
-        let (names, types): (Vec<_>, Vec<_>) = params.map(|param| (module::public_name(&param.name), &param.ty.tokens)).unzip();
+        let (names, types): (Vec<_>, Vec<_>) =
+            params.map(|param| (module::public_name(&param.name), &param.ty.tokens)).unzip();
         quote!(#(#names: #types,)*)
     }
 
@@ -83,7 +85,8 @@ impl Entry<'_> {
     }
 
     fn parse(&self) -> TokenStream {
-        let (runtime, generics, input, arguments) = (self.runtime, self.generics(), self.input(), self.arguments());
+        let (runtime, generics, input, arguments) =
+            (self.runtime, self.generics(), self.input(), self.arguments());
         let (prepare, result) = (self.prepare(), self.result(&quote!(__machine)));
         let (run, run_recovering) = (self.drive(&quote!(run)), self.drive(&quote!(run_recovering)));
         let parse = self.body(quote! {
@@ -121,11 +124,15 @@ impl Entry<'_> {
 
     fn result_function(&self, store: Store) -> TokenStream {
         let fields = module::fields(self.grammar, self.start).map(|(port, field)| {
-            let value = store.take(store.flow.ports[self.start.symbol][port].ty, &quote!(__store.results[#port]));
+            let value = store.take(
+                store.flow.ports[self.start.symbol][port].ty,
+                &quote!(__store.results[#port]),
+            );
             let name = module::public_name(&field.name);
             quote!(#name: #value,)
         });
-        let (path, generics) = (module::path(self.grammar, self.start), module::generics(self.grammar, self.start));
+        let (path, generics) =
+            (module::path(self.grammar, self.start), module::generics(self.grammar, self.start));
         let (name, store) = (format_ident!("__result{}", self.index), store.ty());
         quote! {
             #[inline]

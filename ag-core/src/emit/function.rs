@@ -58,7 +58,11 @@ pub fn emit(grammar: &Grammar, id: FunctionId) -> TokenStream {
 
 fn borrowed(name: &Ident, ty: &TokenStream, mutable: bool) -> TokenStream {
     // Through an alias, so that lints about `&Vec<T>` and `&Box<T>` do not fire on the user's type.
-    if mutable { quote!(#name: &mut __rt::eval::Plain<#ty>) } else { quote!(#name: &__rt::eval::Plain<#ty>) }
+    if mutable {
+        quote!(#name: &mut __rt::eval::Plain<#ty>)
+    } else {
+        quote!(#name: &__rt::eval::Plain<#ty>)
+    }
 }
 
 fn input_name(index: usize, span: Span) -> Ident {
@@ -87,7 +91,9 @@ impl Body<'_> {
                     group.set_span(*span);
                     tokens.push(group.into());
                 }
-                Piece::Input { index, usage, place } => tokens.extend(self.mention(*index, *usage, *place)),
+                Piece::Input { index, usage, place } => {
+                    tokens.extend(self.mention(*index, *usage, *place))
+                }
                 Piece::Param { param, span } => {
                     let name = param_name(*param, beside(*span));
                     tokens.extend(quote_spanned!(beside(*span)=> (*#name)));
@@ -95,7 +101,9 @@ impl Body<'_> {
                 Piece::Capture { name, source } => {
                     let reference = match *source {
                         Captured::Input(index) => self.reference(index, Span::call_site()),
-                        Captured::Param(param) => param_name(param, Span::call_site()).into_token_stream(),
+                        Captured::Param(param) => {
+                            param_name(param, Span::call_site()).into_token_stream()
+                        }
                     };
                     self.captures.extend(quote!(let #name = &*#reference;));
                 }
@@ -107,7 +115,11 @@ impl Body<'_> {
 
     fn reference(&self, index: usize, span: Span) -> TokenStream {
         let name = input_name(index, span);
-        if self.function.inputs[index].moved { quote_spanned!(span=> &#name) } else { name.into_token_stream() }
+        if self.function.inputs[index].moved {
+            quote_spanned!(span=> &#name)
+        } else {
+            name.into_token_stream()
+        }
     }
 
     fn mention(&self, index: usize, usage: Use, place: Place) -> TokenStream {

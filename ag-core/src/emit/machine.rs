@@ -108,7 +108,9 @@ pub fn emit(store: Store, parts: Parts) -> TokenStream {
 }
 
 /// Groups keys that have the same code, in order of first appearance. Empty code is left out.
-pub fn alike<Key>(cases: impl IntoIterator<Item = (Key, TokenStream)>) -> Vec<(Vec<Key>, TokenStream)> {
+pub fn alike<Key>(
+    cases: impl IntoIterator<Item = (Key, TokenStream)>,
+) -> Vec<(Vec<Key>, TokenStream)> {
     let mut groups: Vec<(Vec<Key>, TokenStream)> = Vec::new();
     let mut by_text: HashMap<String, usize> = HashMap::new();
     for (key, code) in cases.into_iter().filter(|(_, code)| !code.is_empty()) {
@@ -147,7 +149,13 @@ impl Parts {
 
     /// A `match` that runs each case's statements in a method of their own, which keeps the stack
     /// frames of an unoptimised build small.
-    pub fn dispatch(&mut self, prefix: &str, key: &TokenStream, cases: Cases, has_event: bool) -> TokenStream {
+    pub fn dispatch(
+        &mut self,
+        prefix: &str,
+        key: &TokenStream,
+        cases: Cases,
+        has_event: bool,
+    ) -> TokenStream {
         let (event, open) = (Vec::from_iter(has_event.then(|| quote!(__event))), open());
         let mut arms = Vec::new();
         for (index, (keys, code)) in alike(cases).into_iter().enumerate() {

@@ -38,14 +38,17 @@ pub fn expansion(compiled: &Compiled, runtime: &TokenStream, report: &Report) ->
     let whole = compiled.lexer.as_ref().zip(compiled.parser.as_ref()).zip(compiled.plan.as_ref());
     let whole = whole.filter(|_| !report.has_errors());
     let store = whole.map(|(_, plan)| Store { grammar, flow: &plan.flow });
-    let module = module::emit(compiled, runtime, &tree::types(grammar, runtime).unwrap_or_default());
+    let module =
+        module::emit(compiled, runtime, &tree::types(grammar, runtime).unwrap_or_default());
     let functions = grammar.functions.ids().map(|id| function::emit(grammar, id));
     let entries = grammar.cfg.starts.iter().enumerate();
-    let entries = entries.map(|(index, start)| Entry { grammar, store, runtime, index, start }.emit());
+    let entries =
+        entries.map(|(index, start)| Entry { grammar, store, runtime, index, start }.emit());
     let (same_types, warnings) = (remarks::same_types(grammar), remarks::warnings(report));
     let tree = tree::access(grammar, store, runtime);
     let engine = whole.map(|((lexer, parser), plan)| {
-        let (evaluator, lexer, parser) = (evaluator(grammar, plan), lexer::emit(grammar, lexer), parser::emit(grammar, parser));
+        let (evaluator, lexer, parser) =
+            (evaluator(grammar, plan), lexer::emit(grammar, lexer), parser::emit(grammar, parser));
         quote!(#evaluator #lexer #parser)
     });
     quote! {
@@ -79,10 +82,12 @@ fn evaluator(grammar: &Grammar, plan: &Plan) -> TokenStream {
 fn limits(grammar: &Grammar, narrow_positions: bool) -> TokenStream {
     let mut limits = grammar.options.limits.clone();
     if narrow_positions {
-        let input = limits.iter().find(|limit| limit.0 == "input").map_or(u64::MAX, |limit| limit.1);
+        let input =
+            limits.iter().find(|limit| limit.0 == "input").map_or(u64::MAX, |limit| limit.1);
         limits.push(("input", input.min(u32::MAX.into())));
     }
-    let (names, values): (Vec<_>, Vec<_>) = limits.into_iter().map(|(name, value)| (format_ident!("{name}"), value)).unzip();
+    let (names, values): (Vec<_>, Vec<_>) =
+        limits.into_iter().map(|(name, value)| (format_ident!("{name}"), value)).unzip();
     quote! {
         const __LIMITS: __rt::Limits = {
             let mut __limits = __rt::Limits::DEFAULT;

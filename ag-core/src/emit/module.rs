@@ -19,7 +19,10 @@ pub fn docs_or(docs: &TokenStream, fallback: &str) -> TokenStream {
 }
 
 /// The fields of a start symbol's struct, each with its port.
-pub fn fields<'a>(grammar: &'a Grammar, start: &Start) -> impl Iterator<Item = (usize, &'a Attribute)> {
+pub fn fields<'a>(
+    grammar: &'a Grammar,
+    start: &Start,
+) -> impl Iterator<Item = (usize, &'a Attribute)> {
     let attributes = grammar.attributes_of[start.symbol].iter().map(|&id| &grammar.attributes[id]);
     attributes.enumerate().filter(|(_, attribute)| attribute.kind == Kind::Synthesized)
 }
@@ -44,8 +47,14 @@ pub fn path(grammar: &Grammar, start: &Start) -> TokenStream {
 pub fn emit(compiled: &Compiled, runtime: &TokenStream, types: &TokenStream) -> TokenStream {
     let grammar = &compiled.grammar;
     let mut aliases = Vec::new();
-    let structs: Vec<TokenStream> = grammar.cfg.starts.iter().map(|start| result_struct(grammar, start, &mut aliases)).collect();
-    let aliases = (!aliases.is_empty()).then(|| quote!(mod __outside { use super::super::*; #(#aliases)* }));
+    let structs: Vec<TokenStream> = grammar
+        .cfg
+        .starts
+        .iter()
+        .map(|start| result_struct(grammar, start, &mut aliases))
+        .collect();
+    let aliases =
+        (!aliases.is_empty()).then(|| quote!(mod __outside { use super::super::*; #(#aliases)* }));
     let types = (!types.is_empty()).then(|| {
         quote! {
             /// The other types that belong to this grammar.
@@ -89,7 +98,10 @@ fn result_struct(grammar: &Grammar, start: &Start, aliases: &mut Vec<TokenStream
         quote!(#docs pub #name: #ty,)
     });
     let fields: TokenStream = fields.collect();
-    let docs = docs_or(&grammar.cfg.symbols[start.symbol].docs, &format!(" The attributes of a parsed `{}`.", start.name));
+    let docs = docs_or(
+        &grammar.cfg.symbols[start.symbol].docs,
+        &format!(" The attributes of a parsed `{}`.", start.name),
+    );
     let (name, generics) = (public_name(&start.name), generics(grammar, start));
     quote!(#docs pub struct #name #generics { #fields })
 }
@@ -111,7 +123,10 @@ fn from_two_levels_in(tokens: TokenStream) -> TokenStream {
         rewritten.extend(match token {
             TokenTree::Ident(word) if word == "self" => quote!(super::super),
             TokenTree::Ident(word) if word == "super" && colons < 2 => quote!(super::super::#word),
-            TokenTree::Group(group) => TokenTree::from(Group::new(group.delimiter(), from_two_levels_in(group.stream()))).into(),
+            TokenTree::Group(group) => {
+                TokenTree::from(Group::new(group.delimiter(), from_two_levels_in(group.stream())))
+                    .into()
+            }
             other => other.into(),
         });
         colons = if is_colon { colons + 1 } else { 0 };

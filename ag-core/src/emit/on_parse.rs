@@ -16,7 +16,9 @@ pub fn parts(store: Store, plan: &OnParse) -> Parts {
     let mut cases = Vec::new();
     for (site, entries) in plan.entries.iter().enumerate() {
         for entry in entries {
-            let token = entry.token.map_or(quote!(_), |token| quote::ToTokens::into_token_stream(number(token.0 as usize)));
+            let token = entry.token.map_or(quote!(_), |token| {
+                quote::ToTokens::into_token_stream(number(token.0 as usize))
+            });
             let site = number(site);
             cases.push((quote!((#site, #token)), enter(store, plan, entry)));
         }
@@ -27,15 +29,20 @@ pub fn parts(store: Store, plan: &OnParse) -> Parts {
     let mut steps = plan.entries.iter().flatten().flat_map(|entry| &entry.steps);
     let may_wait = steps.any(|step| step::is_fallible(store, op(store, step)));
     if may_wait {
-        let unless_waiting = |body: &TokenStream, instead: TokenStream| {
-            quote!(if let __rt::Some(__waiting) = &mut self.state.1 { #instead } else { #body })
-        };
+        let unless_waiting = |body: &TokenStream, instead: TokenStream| quote!(if let __rt::Some(__waiting) = &mut self.state.1 { #instead } else { #body });
         parts.enter = parts.enter.map(|body| unless_waiting(&body, quote!(__rt::Ok(()))));
         parts.shift = unless_waiting(&parts.shift, quote!(__waiting.see(__event, __rt::None)));
-        parts.reduce = unless_waiting(&parts.reduce, quote!(__waiting.see(__event, __rt::Some((__production, __frame)))));
+        parts.reduce = unless_waiting(
+            &parts.reduce,
+            quote!(__waiting.see(__event, __rt::Some((__production, __frame)))),
+        );
     }
-    let (width, waiting) = (plan.width, may_wait.then(|| quote!(__rt::Option<__rt::eval::Waiting>)));
-    parts.state = (quote!((__rt::eval::Frames<#width>, #waiting)), quote!(::core::default::Default::default()));
+    let (width, waiting) =
+        (plan.width, may_wait.then(|| quote!(__rt::Option<__rt::eval::Waiting>)));
+    parts.state = (
+        quote!((__rt::eval::Frames<#width>, #waiting)),
+        quote!(::core::default::Default::default()),
+    );
     parts
 }
 
@@ -47,15 +54,21 @@ pub fn load(position: usize, column: usize) -> TokenStream {
 
 /// Writes words to columns of `__frame`.
 pub fn save(words: &[(usize, TokenStream)]) -> Option<TokenStream> {
-    let (columns, words): (Vec<_>, Vec<_>) = words.iter().map(|(column, word)| (number(*column), word)).unzip();
-    (!words.is_empty()).then(|| quote!(let __top = __state.0.at(__frame); #(__top[#columns] = #words;)*))
+    let (columns, words): (Vec<_>, Vec<_>) =
+        words.iter().map(|(column, word)| (number(*column), word)).unzip();
+    (!words.is_empty())
+        .then(|| quote!(let __top = __state.0.at(__frame); #(__top[#columns] = #words;)*))
 }
 
 /// The left side's values that its frame does not hold already, with their columns.
 pub fn results(code: Straight, columns: &Columns) -> Vec<(usize, ValueId)> {
     let routine = code.routine;
     let is_in_place = |&(column, value): &(usize, ValueId)| {
-        let first = routine.symbols.get(1).into_iter().flat_map(|&symbol| columns.of[symbol].iter().zip(&routine.ports[1]));
+        let first = routine
+            .symbols
+            .get(1)
+            .into_iter()
+            .flat_map(|&symbol| columns.of[symbol].iter().zip(&routine.ports[1]));
         { first }.any(|(&other, &arrived)| other == Some(column) && arrived == value)
     };
     let ports = columns.of[routine.symbols[0]].iter().zip(&routine.ports[0]);
@@ -69,18 +82,23 @@ fn finish(store: Store, plan: &OnParse, block: BlockId) -> TokenStream {
     let steps = &finish.steps[routine.symbols.len() - 1];
     let results = results(code, &plan.columns);
     let inputs = steps.iter().flat_map(|&step| &routine.steps[step].inputs);
-    let mut used: Vec<ValueId> = inputs.map(|&value| routine.source(value)).chain(results.iter().map(|result| result.1)).collect();
+    let mut used: Vec<ValueId> = inputs
+        .map(|&value| routine.source(value))
+        .chain(results.iter().map(|result| result.1))
+        .collect();
     used.sort();
     used.dedup();
     let loads = used.iter().filter_map(|&value| {
-        let cell = finish.cells.iter().find(|cell| cell.0 == value).map(|&(_, position, column)| {
-            let (variable, word) = (Straight::variable(value), load(position, column));
-            quote!(let #variable = #word;)
-        });
+        let cell =
+            finish.cells.iter().find(|cell| cell.0 == value).map(|&(_, position, column)| {
+                let (variable, word) = (Straight::variable(value), load(position, column));
+                quote!(let #variable = #word;)
+            });
         cell.or_else(|| code.event(value))
     });
     let steps = steps.iter().map(|&step| code.run(step));
-    let save = save(&Vec::from_iter(results.iter().map(|&(column, value)| (column, code.word(value)))));
+    let save =
+        save(&Vec::from_iter(results.iter().map(|&(column, value)| (column, code.word(value)))));
     quote!(#(#loads)* #(#steps)* #save)
 }
 
@@ -122,9 +140,12 @@ fn enter(store: Store, plan: &OnParse, entry: &Entry) -> TokenStream {
         let name = format_ident!("__step{index}");
         quote!(let #name = #outputs;)
     });
-    let names: Vec<_> = (0..entry.writes.len()).map(|index| format_ident!("__write{index}")).collect();
+    let names: Vec<_> =
+        (0..entry.writes.len()).map(|index| format_ident!("__write{index}")).collect();
     let words = entry.writes.iter().map(|&(_, term)| word(term));
-    let save = save(&Vec::from_iter(entry.writes.iter().zip(&names).map(|(write, name)| (write.0, quote!(#name)))));
+    let save = save(&Vec::from_iter(
+        entry.writes.iter().zip(&names).map(|(write, name)| (write.0, quote!(#name))),
+    ));
     quote!(#(#steps)* #(let #names = #words;)* #save)
 }
 

@@ -83,7 +83,11 @@ impl Straight<'_> {
     pub fn word(self, value: ValueId) -> TokenStream {
         let (value, flow) = (self.routine.source(value), self.store.flow);
         let variable = Self::variable(value);
-        if flow.form(self.routine.values[value].ty).has_word() { quote!(#variable) } else { quote!(0) }
+        if flow.form(self.routine.values[value].ty).has_word() {
+            quote!(#variable)
+        } else {
+            quote!(0)
+        }
     }
 
     /// Defines `value`, if it comes from `__event`.

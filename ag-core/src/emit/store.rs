@@ -40,10 +40,18 @@ impl Store<'_> {
         let names: Vec<Ident> = stored().map(|(ty, _)| slab(ty)).collect();
         let slabs = stored().map(|(_, stored)| {
             let ty = &stored.ty.tokens;
-            if stored.form == Form::Only { quote!(__rt::eval::Only<#ty>) } else { quote!(__rt::eval::Slab<#ty>) }
+            if stored.form == Form::Only {
+                quote!(__rt::eval::Only<#ty>)
+            } else {
+                quote!(__rt::eval::Slab<#ty>)
+            }
         });
         let steps = self.flow.live_routines().flat_map(|(_, routine)| routine.steps.iter());
-        let results = steps.filter(|step| step.op == Op::Finish).map(|step| step.inputs.len()).max().unwrap_or(0);
+        let results = steps
+            .filter(|step| step.op == Op::Finish)
+            .map(|step| step.inputs.len())
+            .max()
+            .unwrap_or(0);
         let records = Vec::from_iter(self.keeps_tree().then(|| quote!(records)));
         let (generics, ty) = (self.generics(), self.ty());
         let clones = self.flow.clones.ids().map(|site| self.clone_method(site));
@@ -74,20 +82,28 @@ impl Store<'_> {
 
     /// A reference to the value that `word` stands for.
     pub fn read(self, ty: TypeId, word: &TokenStream) -> TokenStream {
-        self.access(ty, quote!(get), word).unwrap_or_else(|| quote!(&__rt::eval::Word::from_word(#word)))
+        self.access(ty, quote!(get), word)
+            .unwrap_or_else(|| quote!(&__rt::eval::Word::from_word(#word)))
     }
 
     pub fn take(self, ty: TypeId, word: &TokenStream) -> TokenStream {
-        self.access(ty, quote!(take), word).unwrap_or_else(|| quote!(__rt::eval::Word::from_word(#word)))
+        self.access(ty, quote!(take), word)
+            .unwrap_or_else(|| quote!(__rt::eval::Word::from_word(#word)))
     }
 
     /// The word for `value`.
     pub fn insert(self, ty: TypeId, value: &TokenStream) -> TokenStream {
-        self.access(ty, quote!(insert), value).unwrap_or_else(|| quote!(__rt::eval::Word::into_word(#value)))
+        self.access(ty, quote!(insert), value)
+            .unwrap_or_else(|| quote!(__rt::eval::Word::into_word(#value)))
     }
 
     /// A call of a method of the slab for `ty`, unless its values are words.
-    pub fn access(self, ty: TypeId, method: TokenStream, arguments: &TokenStream) -> Option<TokenStream> {
+    pub fn access(
+        self,
+        ty: TypeId,
+        method: TokenStream,
+        arguments: &TokenStream,
+    ) -> Option<TokenStream> {
         let slab = slab(ty);
         self.flow.form(ty).is_stored().then(|| quote!(__store.#slab.#method(#arguments)))
     }
@@ -96,7 +112,10 @@ impl Store<'_> {
     fn clone_method(self, id: CloneId) -> TokenStream {
         let site = &self.flow.clones[id];
         let escape = |text: &str| text.replace('{', "{{").replace('}', "}}");
-        let message = format!("`{}` has to be cloned here, but `{{Self}}` is not `Clone`", escape(&site.subject));
+        let message = format!(
+            "`{}` has to be cloned here, but `{{Self}}` is not `Clone`",
+            escape(&site.subject)
+        );
         let label = escape(&site.reason);
         let (name, original) = (clone_name(id), self.read(site.ty, &quote!(__word)));
         let span = beside(site.place.last);

@@ -17,7 +17,9 @@ pub fn recording(store: Store) -> (TokenStream, TokenStream) {
     let (shifts, reductions) = by_event(store, |block| {
         let routine = store.flow.routine(block);
         let open = (routine.symbols.len() == 1).then(|| quote!(__records.open(__frame, __event);));
-        let add = routine.kept.map(|slots| quote!(__event.record = __records.add(__block, #slots, __frame, __event)?;));
+        let add = routine.kept.map(
+            |slots| quote!(__event.record = __records.add(__block, #slots, __frame, __event)?;),
+        );
         quote!(#open #add)
     });
     let record = |key: TokenStream, block: TokenStream, cases| {
@@ -38,7 +40,10 @@ pub fn recording(store: Store) -> (TokenStream, TokenStream) {
 pub fn traverse(store: Store) -> Option<TokenStream> {
     let traversals = &store.grammar.traversals;
     let loops = traversals.entries().map(|(id, traversal)| {
-        let cases = store.flow.live_routines().map(|(block, _)| (number(block.index()), actions(store, block, id)));
+        let cases = store
+            .flow
+            .live_routines()
+            .map(|(block, _)| (number(block.index()), actions(store, block, id)));
         let arms = alike(cases).into_iter().map(|(keys, code)| quote!(#(#keys)|* => { #code }));
         let (preorder, left_to_right) = (traversal.preorder, traversal.left_to_right);
         quote! {
@@ -60,9 +65,14 @@ pub fn traverse(store: Store) -> Option<TokenStream> {
 }
 
 fn actions(store: Store, block: BlockId, traversal: TraversalId) -> TokenStream {
-    let actions = store.flow.routine(block).actions.iter().filter(|action| action.traversal == traversal);
+    let actions =
+        store.flow.routine(block).actions.iter().filter(|action| action.traversal == traversal);
     let calls = actions.map(|action| {
-        let words: Vec<TokenStream> = action.slots.clone().map(|slot| quote!(__store.records.words[__slots + #slot])).collect();
+        let words: Vec<TokenStream> = action
+            .slots
+            .clone()
+            .map(|slot| quote!(__store.records.words[__slots + #slot]))
+            .collect();
         step::expression(store, Op::Call(action.call), &words)
     });
     quote!(#(#calls;)*)

@@ -21,7 +21,8 @@ fn symbols(grammar: &Grammar) -> impl Iterator<Item = (SymbolId, Ident)> {
         symbol.origin == SymbolOrigin::Written && !grammar.attributes_of[*id].is_empty()
     });
     written.filter_map(|(id, symbol)| {
-        let name = syn::parse_str(&symbol.name).or_else(|_| syn::parse_str(&format!("r#{}", symbol.name)));
+        let name =
+            syn::parse_str(&symbol.name).or_else(|_| syn::parse_str(&format!("r#{}", symbol.name)));
         Some((id, name.ok()?))
     })
 }
@@ -30,8 +31,13 @@ fn symbols(grammar: &Grammar) -> impl Iterator<Item = (SymbolId, Ident)> {
 fn accessor(grammar: &Grammar, id: AttributeId) -> Ident {
     let attribute = &grammar.attributes[id];
     let mut name = public_name(&attribute.name);
-    let siblings = || grammar.attributes_of[attribute.symbol].iter().map(|&other| &grammar.attributes[other].name);
-    while attribute.chained && attribute.kind == Kind::Inherited && siblings().any(|other| *other == name) {
+    let siblings = || {
+        grammar.attributes_of[attribute.symbol].iter().map(|&other| &grammar.attributes[other].name)
+    };
+    while attribute.chained
+        && attribute.kind == Kind::Inherited
+        && siblings().any(|other| *other == name)
+    {
         name = format_ident!("{}_in", name, span = Span::call_site());
     }
     name
@@ -41,7 +47,10 @@ fn accessor(grammar: &Grammar, id: AttributeId) -> Ident {
 pub fn types(grammar: &Grammar, runtime: &TokenStream) -> Option<TokenStream> {
     grammar.options.tree?;
     let symbols = symbols(grammar).map(|(id, name)| {
-        let docs = docs_or(&grammar.cfg.symbols[id].docs, &format!(" Reads the attributes of a `{name}` node."));
+        let docs = docs_or(
+            &grammar.cfg.symbols[id].docs,
+            &format!(" Reads the attributes of a `{name}` node."),
+        );
         quote!(#docs pub enum #name {})
     });
     Some(quote! {
@@ -61,8 +70,10 @@ pub fn types(grammar: &Grammar, runtime: &TokenStream) -> Option<TokenStream> {
 
 pub fn entry(entry: &Entry) -> Option<TokenStream> {
     entry.grammar.options.tree?;
-    let (runtime, generics, input, arguments) = (entry.runtime, entry.generics(), entry.input(), entry.arguments());
-    let (types, prepare, run) = (types_path(entry.grammar), entry.prepare(), entry.drive(&quote!(run)));
+    let (runtime, generics, input, arguments) =
+        (entry.runtime, entry.generics(), entry.input(), entry.arguments());
+    let (types, prepare, run) =
+        (types_path(entry.grammar), entry.prepare(), entry.drive(&quote!(run)));
     let body = entry.body(quote! {
         #prepare
         #run?;
@@ -83,12 +94,17 @@ pub fn entry(entry: &Entry) -> Option<TokenStream> {
 }
 
 /// What the runtime's tree asks of the grammar, and the accessors. `store` is `None` after an error.
-pub fn access(grammar: &Grammar, store: Option<Store>, runtime: &TokenStream) -> Option<TokenStream> {
+pub fn access(
+    grammar: &Grammar,
+    store: Option<Store>,
+    runtime: &TokenStream,
+) -> Option<TokenStream> {
     grammar.options.tree?;
     let types = types_path(grammar);
     let rules = grammar.blocks.entries().map(|(id, block)| {
         let symbol = block.symbols.first().copied().unwrap_or(SymbolId::END);
-        let alternative = grammar.block_production(id).map_or(0, |id| grammar.cfg.productions[id].alternative);
+        let alternative =
+            grammar.block_production(id).map_or(0, |id| grammar.cfg.productions[id].alternative);
         let (symbol, alternative) = (number(symbol.index()), number(alternative as usize));
         quote!((#symbol, #alternative))
     });
@@ -96,7 +112,10 @@ pub fn access(grammar: &Grammar, store: Option<Store>, runtime: &TokenStream) ->
     let (mut accessors, mut shown) = (Vec::new(), Vec::new());
     for (symbol, name) in symbols(grammar) {
         let attributes = &grammar.attributes_of[symbol];
-        let functions = attributes.iter().enumerate().map(|(slot, &id)| getter(grammar, store, runtime, id, slot));
+        let functions = attributes
+            .iter()
+            .enumerate()
+            .map(|(slot, &id)| getter(grammar, store, runtime, id, slot));
         accessors.push(quote!(impl #types::symbols::#name { #(#functions)* }));
         let lines = attributes.iter().map(|&id| {
             let accessor = accessor(grammar, id);
@@ -128,10 +147,17 @@ pub fn access(grammar: &Grammar, store: Option<Store>, runtime: &TokenStream) ->
     })
 }
 
-fn getter(grammar: &Grammar, store: Option<Store>, runtime: &TokenStream, id: AttributeId, slot: usize) -> TokenStream {
+fn getter(
+    grammar: &Grammar,
+    store: Option<Store>,
+    runtime: &TokenStream,
+    id: AttributeId,
+    slot: usize,
+) -> TokenStream {
     let attribute = &grammar.attributes[id];
     let body = store.map_or(quote!(::core::unreachable!()), |store| {
-        let (symbol, ty) = (number(attribute.symbol.index()), store.flow.ports[attribute.symbol][slot].ty);
+        let (symbol, ty) =
+            (number(attribute.symbol.index()), store.flow.ports[attribute.symbol][slot].ty);
         let value = match store.flow.form(ty).is_stored() {
             true => (quote!(borrowed), store.read(ty, &quote!(__word))),
             false => (quote!(owned), store.take(ty, &quote!(__word))),

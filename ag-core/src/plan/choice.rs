@@ -12,8 +12,14 @@ use crate::report::Report;
 use std::cell::OnceCell;
 
 /// `None`, with an error, if the grammar names an evaluator that does not admit it.
-pub fn choose(grammar: &Grammar, parser: &Parser, analysis: &Analysis, report: &mut Report) -> Option<Plan> {
-    let chooser = Chooser { grammar, parser, analysis, draft: flow::draft(grammar), sites: OnceCell::new() };
+pub fn choose(
+    grammar: &Grammar,
+    parser: &Parser,
+    analysis: &Analysis,
+    report: &mut Report,
+) -> Option<Plan> {
+    let chooser =
+        Chooser { grammar, parser, analysis, draft: flow::draft(grammar), sites: OnceCell::new() };
     let mut hindrances = Vec::new();
     let (evaluator, (flow, schedule)) = match grammar.options.evaluator {
         None => chooser.cheapest(&mut hindrances),
@@ -66,11 +72,17 @@ impl Chooser<'_> {
             return eager(self.settle_for_run_time());
         }
         let Settled { flow, yielded } = self.settle(&orders::has_visits);
-        if let Some(freer) = (yielded > 0).then(|| self.settle_for_run_time()).filter(|freer| freer.yielded < yielded) {
+        if let Some(freer) = (yielded > 0)
+            .then(|| self.settle_for_run_time())
+            .filter(|freer| freer.yielded < yielded)
+        {
             hindrances.push(self.why(Visits).clones(&flow, &freer.flow));
             return eager(freer);
         }
-        let on_stack = || self.on_stack(&flow, Guessing::Never).map_err(|obstacle| self.why(OnParse).stack(&flow, obstacle));
+        let on_stack = || {
+            self.on_stack(&flow, Guessing::Never)
+                .map_err(|obstacle| self.why(OnParse).stack(&flow, obstacle))
+        };
         match self.allowed(OnParse).and_then(|()| on_stack()) {
             Ok(plan) => return (OnParse, (flow, Schedule::OnParse(plan))),
             Err(hindrance) => hindrances.push(hindrance),
@@ -110,7 +122,9 @@ impl Chooser<'_> {
             (_, Some(span)) => Err(why.runtime_cycles(span)),
             (EvaluatorKind::OnParse, _) => why.needs_tree().map_or(Ok(()), Err),
             (EvaluatorKind::Passes, _) if self.analysis.passes.is_none() => Err(why.no_passes()),
-            (EvaluatorKind::Visits, _) if !self.analysis.absolutely_non_circular => Err(why.no_visits(&self.draft)),
+            (EvaluatorKind::Visits, _) if !self.analysis.absolutely_non_circular => {
+                Err(why.no_visits(&self.draft))
+            }
             _ => Ok(()),
         }
     }
@@ -118,7 +132,11 @@ impl Chooser<'_> {
     fn on_tree(&self, evaluator: EvaluatorKind, flow: &Flow) -> Result<Schedule, Hindrance> {
         let (why, graphs) = (self.why(evaluator), flow.graphs());
         let planned = if evaluator == EvaluatorKind::Passes {
-            visits::in_passes(self.grammar, flow, &dependencies::passes(&graphs).map_err(|_| why.no_passes())?)
+            visits::in_passes(
+                self.grammar,
+                flow,
+                &dependencies::passes(&graphs).map_err(|_| why.no_passes())?,
+            )
         } else {
             visits::on_demand(self.grammar, flow, &dependencies::Induced::of(&graphs))
         };
@@ -136,11 +154,15 @@ impl Chooser<'_> {
         let why = self.why(EvaluatorKind::OnParse);
         let mut pins = Pins::default();
         let attempt = |flow: &Flow, pins: &Pins| {
-            let plan = self.on_stack(flow, Guessing::Never).or_else(|_| self.on_stack(flow, Guessing::Allowed))?;
+            let plan = self
+                .on_stack(flow, Guessing::Never)
+                .or_else(|_| self.on_stack(flow, Guessing::Allowed))?;
             Ok((on_parse::pins_for_guesses(self.grammar, flow, &plan, pins)?, plan))
         };
         loop {
-            let settle = |admits: &dyn Fn(&Flow) -> bool| ownership::decide(self.grammar, &self.draft, pins.clone(), admits).flow;
+            let settle = |admits: &dyn Fn(&Flow) -> bool| {
+                ownership::decide(self.grammar, &self.draft, pins.clone(), admits).flow
+            };
             let mut flow = settle(&on_parse::is_left_to_right);
             let mut outcome: Result<_, Obstacle> = attempt(&flow, &pins);
             if outcome.is_err() {

@@ -15,7 +15,12 @@ pub struct Columns {
 impl Columns {
     /// Gives a column, from `first` on, to each `wanted` port that has a word. Ports of one name
     /// get the same where they can, so that a rule that copies its first child does nothing.
-    pub fn new(grammar: &Grammar, flow: &Flow, first: usize, wanted: impl Fn(SymbolId, usize) -> bool) -> Self {
+    pub fn new(
+        grammar: &Grammar,
+        flow: &Flow,
+        first: usize,
+        wanted: impl Fn(SymbolId, usize) -> bool,
+    ) -> Self {
         let mut columns = Columns { of: IndexVec::default(), width: first };
         let mut by_name: HashMap<String, usize> = HashMap::new();
         let mut symbols: Vec<SymbolId> = flow.ports.ids().collect();
@@ -24,14 +29,16 @@ impl Columns {
         symbols.sort_by_key(|&symbol| std::cmp::Reverse(flow.ports[symbol].len()));
         for symbol in symbols {
             let ports = flow.ports[symbol].iter().enumerate();
-            let ports = ports.filter(|(index, port)| flow.form(port.ty).has_word() && wanted(symbol, *index));
+            let ports = ports
+                .filter(|(index, port)| flow.form(port.ty).has_word() && wanted(symbol, *index));
             let mut named: Vec<(String, usize)> =
                 ports.map(|(index, port)| (port_name(grammar, port.carries), index)).collect();
             named.sort_by_key(|(name, _)| !by_name.contains_key(name));
             let taken = &mut columns.of[symbol];
             for (name, index) in named {
                 let mut choices = by_name.get(&name).copied().into_iter().chain(first..);
-                let column = choices.find(|&column| !taken.contains(&Some(column))).unwrap_or(first);
+                let column =
+                    choices.find(|&column| !taken.contains(&Some(column))).unwrap_or(first);
                 taken[index] = Some(column);
                 by_name.entry(name).or_insert(column);
                 columns.width = columns.width.max(column + 1);

@@ -18,8 +18,10 @@ pub struct Work {
 pub fn describe(grammar: &Grammar, plan: &Plan, block: BlockId) -> Vec<(String, Vec<Work>)> {
     let Some(routine) = &plan.flow.routines[block] else { return Vec::new() };
     let names = Names::new(grammar, &plan.flow, block);
-    let birth = if grammar.block_production(block).is_some() { "at the reduction" } else { "at the shift" };
-    let work = |steps: &[StepId]| steps.iter().filter_map(|&step| step_work(&names, step)).collect();
+    let birth =
+        if grammar.block_production(block).is_some() { "at the reduction" } else { "at the shift" };
+    let work =
+        |steps: &[StepId]| steps.iter().filter_map(|&step| step_work(&names, step)).collect();
     let mut moments: Vec<(String, Vec<Work>)> = match &plan.schedule {
         Schedule::OnParse(plan) => {
             let dots = &plan.finishes[block].steps;
@@ -32,18 +34,33 @@ pub fn describe(grammar: &Grammar, plan: &Plan, block: BlockId) -> Vec<(String, 
         Schedule::Visits(visits) => {
             let of_visit = |visit: &Visit| {
                 let (_, actions) = visit.plans.iter().find(|plan| plan.0 == block)?;
-                let moment = visit.previous.map_or(birth.to_owned(), |_| visit_text(&names, visits, 0, visit));
+                let moment = visit
+                    .previous
+                    .map_or(birth.to_owned(), |_| visit_text(&names, visits, 0, visit));
                 let text = |&action: &Action| match action {
                     Action::Run(step) => step_work(&names, step),
-                    Action::Visit { position, visit } => Some(Work { text: visit_text(&names, visits, position, &visits.visits[visit]), equation: None }),
+                    Action::Visit { position, visit } => Some(Work {
+                        text: visit_text(&names, visits, position, &visits.visits[visit]),
+                        equation: None,
+                    }),
                 };
                 Some((moment, actions.iter().filter_map(text).collect()))
             };
-            visits.visits.iter().filter(|visit| visit.symbol == routine.symbols[0]).filter_map(of_visit).collect()
+            visits
+                .visits
+                .iter()
+                .filter(|visit| visit.symbol == routine.symbols[0])
+                .filter_map(of_visit)
+                .collect()
         }
         Schedule::AtRunTime => {
-            let moment = if plan.evaluator == EvaluatorKind::Lazy { "each on demand" } else { "each once its inputs exist" };
-            let steps = routine.schedule(routine.steps.ids(), &mut BitSet::new(routine.steps.len()));
+            let moment = if plan.evaluator == EvaluatorKind::Lazy {
+                "each on demand"
+            } else {
+                "each once its inputs exist"
+            };
+            let steps =
+                routine.schedule(routine.steps.ids(), &mut BitSet::new(routine.steps.len()));
             vec![(moment.to_owned(), work(&steps))]
         }
     };
@@ -58,9 +75,12 @@ fn step_work(names: &Names, id: StepId) -> Option<Work> {
 fn step_text(names: &Names, id: StepId) -> Option<String> {
     let step = &names.routine.steps[id];
     match step.op {
-        Op::Call(_) if names.routine.values[*step.outputs.first()?].operand.is_none() => Some("test a condition".to_owned()),
+        Op::Call(_) if names.routine.values[*step.outputs.first()?].operand.is_none() => {
+            Some("test a condition".to_owned())
+        }
         Op::Call(_) => {
-            let outputs: Vec<String> = step.outputs.iter().map(|&value| names.value(value)).collect();
+            let outputs: Vec<String> =
+                step.outputs.iter().map(|&value| names.value(value)).collect();
             Some(format!("compute {}", outputs.join(", ")))
         }
         Op::Clone(_) => Some(format!("clone {}", names.value(step.inputs[0]))),
@@ -74,11 +94,18 @@ fn visit_text(names: &Names, visits: &Visits, position: usize, visit: &Visit) ->
     let number = std::iter::successors(visit.previous, |&id| visits.visits[id].previous).count();
     let list = |ports: &[usize]| {
         let name = |&port: &usize| match names.flow.ports[visit.symbol][port].carries {
-            Carries::Attribute(attribute) => Some(names.grammar.attributes[attribute].name.to_string()),
+            Carries::Attribute(attribute) => {
+                Some(names.grammar.attributes[attribute].name.to_string())
+            }
             _ => None,
         };
         let named: Vec<String> = ports.iter().filter_map(name).collect();
         if named.is_empty() { "nothing".to_owned() } else { named.join(", ") }
     };
-    format!("visit {number} of {} ({} -> {})", names.position(position), list(&visit.takes), list(&visit.gives))
+    format!(
+        "visit {number} of {} ({} -> {})",
+        names.position(position),
+        list(&visit.takes),
+        list(&visit.gives)
+    )
 }

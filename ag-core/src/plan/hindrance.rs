@@ -21,7 +21,8 @@ pub struct Hindrance {
 
 impl Hindrance {
     pub(super) fn report(self, cheapest: EvaluatorKind, report: &mut Report) {
-        let message = format!("`{}` cannot evaluate this grammar: {}", self.evaluator.word(), self.reason);
+        let message =
+            format!("`{}` cannot evaluate this grammar: {}", self.evaluator.word(), self.reason);
         let error = report.error(self.place, message);
         error.related.extend(self.related);
         error.note(self.note).help(format!(
@@ -37,8 +38,19 @@ pub(super) struct Hindrances<'a> {
 }
 
 impl Hindrances<'_> {
-    fn at(&self, place: impl Into<Place>, reason: impl Into<String>, note: &'static str) -> Hindrance {
-        Hindrance { evaluator: self.evaluator, place: place.into(), reason: reason.into(), related: None, note }
+    fn at(
+        &self,
+        place: impl Into<Place>,
+        reason: impl Into<String>,
+        note: &'static str,
+    ) -> Hindrance {
+        Hindrance {
+            evaluator: self.evaluator,
+            place: place.into(),
+            reason: reason.into(),
+            related: None,
+            note,
+        }
     }
 
     /// For when no one equation is at fault.
@@ -54,9 +66,17 @@ impl Hindrances<'_> {
     pub fn needs_tree(&self) -> Option<Hindrance> {
         let note = "`on_parse` builds no tree";
         let traversal = self.grammar.traversals.first().map(|traversal| {
-            self.at(traversal.name.span(), format!("the traversal `{}` needs a tree", traversal.name), note)
+            self.at(
+                traversal.name.span(),
+                format!("the traversal `{}` needs a tree", traversal.name),
+                note,
+            )
         });
-        self.grammar.options.tree.map(|span| self.at(span, "`#![tree]` keeps the tree", note)).or(traversal)
+        self.grammar
+            .options
+            .tree
+            .map(|span| self.at(span, "`#![tree]` keeps the tree", note))
+            .or(traversal)
     }
 
     pub fn no_passes(&self) -> Hindrance {
@@ -89,7 +109,9 @@ impl Hindrances<'_> {
             }
             let component = components(&needs);
             let of = |position, port| component[graph.node(position, port)];
-            if let Some(&(position, port, inherited)) = below.iter().find(|&&(at, up, down)| of(at, up) == of(at, down)) {
+            if let Some(&(position, port, inherited)) =
+                below.iter().find(|&&(at, up, down)| of(at, up) == of(at, down))
+            {
                 let names = Names::new(self.grammar, flow, graph.block);
                 let reason = format!(
                     "in `{}`, whether `{}` comes before `{}` depends on the subtree",
@@ -105,8 +127,15 @@ impl Hindrances<'_> {
 
     pub fn too_many_plans(&self, TooMany(symbol): TooMany) -> Hindrance {
         let symbol = &self.grammar.cfg.symbols[symbol];
-        let reason = format!("its plans pass the limit of {EXTRA_PLANS} beyond four for each rule, at `{}`", symbol.name);
-        self.at(symbol.place, reason, "each order in which a symbol's attributes are asked for needs plans of its own")
+        let reason = format!(
+            "its plans pass the limit of {EXTRA_PLANS} beyond four for each rule, at `{}`",
+            symbol.name
+        );
+        self.at(
+            symbol.place,
+            reason,
+            "each order in which a symbol's attributes are asked for needs plans of its own",
+        )
     }
 
     /// `flow` has a clone that `freer` has not.
@@ -114,7 +143,11 @@ impl Hindrances<'_> {
         let note = "`auto` picks no evaluator that needs a `Clone` which another would not";
         let mut sites = flow.clones.iter();
         match sites.find(|site| freer.clones.iter().all(|other| other.reason != site.reason)) {
-            Some(site) => self.at(site.place, format!("it would clone `{}`: {}", site.subject, site.reason), note),
+            Some(site) => self.at(
+                site.place,
+                format!("it would clone `{}`: {}", site.subject, site.reason),
+                note,
+            ),
             None => self.at(self.whole(), "it would clone a value", note),
         }
     }
@@ -130,8 +163,13 @@ impl Hindrances<'_> {
                     _ => "is not known until later",
                 };
                 let (port, value) = (names.port(exit.position, exit.port), names.value(value));
-                let reason = format!("in `{}`, `{port}` needs `{value}`, which {side}", names.rule());
-                self.at(place(exit), reason, "an inherited attribute must be computed before its symbol is parsed")
+                let reason =
+                    format!("in `{}`, `{port}` needs `{value}`, which {side}", names.rule());
+                self.at(
+                    place(exit),
+                    reason,
+                    "an inherited attribute must be computed before its symbol is parsed",
+                )
             }
             Obstacle::Disagree { first, second } => {
                 let (ours, theirs) = (names(second.block), names(first.block));
@@ -141,18 +179,29 @@ impl Hindrances<'_> {
                 } else {
                     format!("`{}`", theirs.rule())
                 };
-                let reason = format!("`{port}` gets one value in `{}` and another in {other}, and the parser cannot yet tell which applies", ours.rule());
+                let reason = format!(
+                    "`{port}` gets one value in `{}` and another in {other}, and the parser cannot yet tell which applies",
+                    ours.rule()
+                );
                 let note = "the grammar is not LR-attributed: rules that can be under way together must give a symbol the same inherited values";
-                let related = (first.block != second.block).then(|| (place(first), "the other equation".to_owned()));
+                let related = (first.block != second.block)
+                    .then(|| (place(first), "the other equation".to_owned()));
                 Hindrance { related, ..self.at(place(second), reason, note) }
             }
             Obstacle::Uncertain(claim) => {
                 let names = names(claim.block);
                 let step = names.step(claim.step);
-                let reason = format!("in `{}`, {step} would run before the parser is sure of that alternative", names.rule());
+                let reason = format!(
+                    "in `{}`, {step} would run before the parser is sure of that alternative",
+                    names.rule()
+                );
                 let note = match names.routine.steps[claim.step].op {
-                    Op::Clone(_) => "a value that is cloned for an alternative that is not taken would have no owner",
-                    _ => "only a named `on_parse` runs an equation on a guess, and only one without `?` or `move`",
+                    Op::Clone(_) => {
+                        "a value that is cloned for an alternative that is not taken would have no owner"
+                    }
+                    _ => {
+                        "only a named `on_parse` runs an equation on a guess, and only one without `?` or `move`"
+                    }
                 };
                 self.at(names.step_place(claim.step), reason, note)
             }

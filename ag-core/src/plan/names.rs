@@ -21,7 +21,9 @@ impl<'a> Names<'a> {
     pub fn position(&self, position: usize) -> String {
         let symbols = &self.routine.symbols;
         let name = self.grammar.cfg.name(symbols[position]);
-        let count = |end: usize| symbols[1..end].iter().filter(|&&other| other == symbols[position]).count();
+        let count = |end: usize| {
+            symbols[1..end].iter().filter(|&&other| other == symbols[position]).count()
+        };
         match position {
             0 => "self".to_owned(),
             _ if count(symbols.len()) == 1 => name.to_owned(),
@@ -31,7 +33,9 @@ impl<'a> Names<'a> {
 
     pub fn port(&self, position: usize, port: usize) -> String {
         match self.flow.ports[self.routine.symbols[position]][port].carries {
-            Carries::Attribute(attribute) => self.operand(Operand::Attribute(Occurrence { position, attribute })),
+            Carries::Attribute(attribute) => {
+                self.operand(Operand::Attribute(Occurrence { position, attribute }))
+            }
             Carries::Start | Carries::End => self.operand(Operand::Span(position)),
             Carries::Done(shared) => self.port(position, shared),
         }
@@ -56,9 +60,11 @@ impl<'a> Names<'a> {
             (None, Origin::Port { position, port }) => self.port(position, port),
             (None, Origin::Event(Event::Start | Event::End)) => self.operand(Operand::Span(0)),
             (None, Origin::Event(_)) => self.operand(Operand::Tag),
-            (None, Origin::Step(step)) => {
-                self.routine.steps[step].needs().next().map(|input| self.value(input)).unwrap_or_default()
-            }
+            (None, Origin::Step(step)) => self.routine.steps[step]
+                .needs()
+                .next()
+                .map(|input| self.value(input))
+                .unwrap_or_default(),
         }
     }
 
@@ -69,11 +75,15 @@ impl<'a> Names<'a> {
     /// "the equation for `self.a`", and the like.
     pub fn step(&self, step: StepId) -> String {
         let data = &self.routine.steps[step];
-        let role = |equation: &Equation| equation.function.map(|id| self.grammar.functions[id].role);
+        let role =
+            |equation: &Equation| equation.function.map(|id| self.grammar.functions[id].role);
         match (self.equation(step), data.op) {
-            (Some(equation), _) if role(equation) == Some(Role::Condition) => "an `ensure`".to_owned(),
+            (Some(equation), _) if role(equation) == Some(Role::Condition) => {
+                "an `ensure`".to_owned()
+            }
             (Some(equation), _) => {
-                let outputs: Vec<String> = equation.outputs.iter().map(|&output| self.operand(output)).collect();
+                let outputs: Vec<String> =
+                    equation.outputs.iter().map(|&output| self.operand(output)).collect();
                 format!("the equation for `{}`", outputs.join("`, `"))
             }
             (None, Op::Clone(_)) => format!("a clone of `{}`", self.value(data.inputs[0])),
@@ -92,7 +102,9 @@ impl<'a> Names<'a> {
 
     /// The equation that defines a port.
     pub fn exit_place(&self, position: usize, port: usize) -> Place {
-        let Carries::Attribute(attribute) = self.flow.ports[self.routine.symbols[position]][port].carries else {
+        let Carries::Attribute(attribute) =
+            self.flow.ports[self.routine.symbols[position]][port].carries
+        else {
             return self.block_place();
         };
         let operand = Operand::Attribute(Occurrence { position, attribute });

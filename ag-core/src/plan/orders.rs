@@ -42,7 +42,10 @@ pub(super) fn adds_no_cycle(draft: &Flow, flow: &Flow) -> bool {
         routine.steps.entries().filter(|(_, step)| step.op != Op::Join).all(|(id, step)| {
             let added = &step.after[written.get(id.index()).map_or(0, |step| step.after.len())..];
             let own = component[graph.first_inner() + id.index()];
-            added.iter().filter_map(|&value| routine.node(graph, value)).all(|node| component[node] != own)
+            added
+                .iter()
+                .filter_map(|&value| routine.node(graph, value))
+                .all(|node| component[node] != own)
         })
     })
 }
@@ -63,7 +66,9 @@ fn in_any_context(graphs: &Graphs) -> Relations {
                 while let Some(needed) = work.pop() {
                     if seen.insert(needed) {
                         work.extend(&needs[needed]);
-                        if let Some((_, other)) = graph.occurrence(needed).filter(|found| found.0 == position) {
+                        if let Some((_, other)) =
+                            graph.occurrence(needed).filter(|found| found.0 == position)
+                        {
                             changed |= relations[graph.symbols[position]][port].insert(other);
                         }
                     }
@@ -78,7 +83,8 @@ fn with_relations(graph: &Graph, relations: &Relations) -> Vec<Vec<usize>> {
     let mut needs = graph.needs.clone();
     for (position, &symbol) in graph.symbols.iter().enumerate() {
         for (port, needed) in relations[symbol].iter().enumerate() {
-            needs[graph.node(position, port)].extend(needed.iter().map(|other| graph.node(position, other)));
+            needs[graph.node(position, port)]
+                .extend(needed.iter().map(|other| graph.node(position, other)));
         }
     }
     needs

@@ -3,9 +3,24 @@
 use crate::info::{Classes, Evaluator, Info, Parser};
 
 /// `passes` is 0 if no number is enough. `classes` is in the order of the fields.
-pub const fn info(parser: Parser, evaluator: Evaluator, states: usize, passes: usize, classes: [bool; 6]) -> Info {
-    let [s_attributed, l_attributed, lr_attributed, ordered, absolutely_non_circular, non_circular] = classes;
+pub const fn info(
+    parser: Parser,
+    evaluator: Evaluator,
+    states: usize,
+    passes: usize,
+    classes: [bool; 6],
+) -> Info {
+    let [s_attributed, l_attributed, lr_attributed, ordered, absolutely_non_circular, non_circular] =
+        classes;
     let passes = if passes == 0 { None } else { Some(passes) };
-    let classes = Classes { s_attributed, l_attributed, lr_attributed, passes, ordered, absolutely_non_circular, non_circular };
+    let classes = Classes {
+        s_attributed,
+        l_attributed,
+        lr_attributed,
+        passes,
+        ordered,
+        absolutely_non_circular,
+        non_circular,
+    };
     Info { parser, evaluator, states, classes }
 }

@@ -25,7 +25,11 @@ pub trait Grammar<'input>: Sized {
     fn attributes(node: Node<'_, 'input, Self>, symbol: u16, show: &mut Show);
 }
 
-pub fn tree<'input, G: Grammar<'input>>(input: &'input str, records: Records, values: G::Values) -> Tree<'input, G> {
+pub fn tree<'input, G: Grammar<'input>>(
+    input: &'input str,
+    records: Records,
+    values: G::Values,
+) -> Tree<'input, G> {
     Tree::new(input, records, values)
 }
 
@@ -39,7 +43,8 @@ pub fn slot<'tree, 'input, G: Grammar<'input>>(
     if node.rule().0 == symbol {
         return Ok((&tree.values, tree.words[node.record().slots + slot]));
     }
-    let message = format!("this node is a `{}`, not a `{}`", node.symbol(), G::NAMES[usize::from(symbol)]);
+    let message =
+        format!("this node is a `{}`, not a `{}`", node.symbol(), G::NAMES[usize::from(symbol)]);
     Err(Error::from_failure(*Failure::new(node.span(), message), &Source::new(tree.input)))
 }
 

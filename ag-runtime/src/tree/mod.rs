@@ -93,6 +93,7 @@ impl<'input, G: Grammar<'input>> Tree<'input, G> {
     pub fn node_at(&self, offset: usize) -> Option<Node<'_, 'input, G>> {
         let started = self.nodes.partition_point(|node| node.record.start <= offset as u64);
         let last = Node { tree: self, index: started.checked_sub(1)? as u32 };
-        core::iter::successors(Some(last), |node| node.parent()).find(|node| node.span().range().contains(&offset))
+        core::iter::successors(Some(last), |node| node.parent())
+            .find(|node| node.span().range().contains(&offset))
     }
 }

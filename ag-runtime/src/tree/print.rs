@@ -17,7 +17,8 @@ fn labels<'input, G: Grammar<'input>>(node: Node<'_, 'input, G>) -> Vec<String> 
         labels.push(format!("{:?}", node.text()));
     }
     G::attributes(node, node.rule().0, &mut |name, value| {
-        labels.push(value.map_or_else(|| format!("{name}=.."), |value| format!("{name}={value:?}")));
+        labels
+            .push(value.map_or_else(|| format!("{name}=.."), |value| format!("{name}={value:?}")));
     });
     labels
 }
@@ -67,7 +68,9 @@ fn push_escaped(dot: &mut String, character: char) {
         '\n' => dot.push_str("\\n"),
         '"' | '\\' => dot.extend(['\\', character]),
         '&' => dot.push_str("&amp;"),
-        _ if character.is_control() => dot.extend(core::iter::once('\\').chain(character.escape_unicode())),
+        _ if character.is_control() => {
+            dot.extend(core::iter::once('\\').chain(character.escape_unicode()))
+        }
         _ => dot.push(character),
     }
 }

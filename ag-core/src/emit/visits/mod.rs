@@ -30,9 +30,12 @@ struct Emitter<'a> {
 pub fn parts(store: Store, visits: &Visits) -> Parts {
     let flow = store.flow;
     let given_at_once = |symbol: SymbolId, port| visits.first(symbol).gives.contains(&port);
-    let count = |symbol: SymbolId, ports: &[usize]| ports.iter().filter(|&&port| flow.form(flow.ports[symbol][port].ty).has_word()).count();
+    let count = |symbol: SymbolId, ports: &[usize]| {
+        ports.iter().filter(|&&port| flow.form(flow.ports[symbol][port].ty).has_word()).count()
+    };
     let later = visits.visits.iter().filter(|visit| visit.previous.is_some());
-    let registers = later.map(|visit| count(visit.symbol, &visit.takes).max(count(visit.symbol, &visit.gives)));
+    let registers =
+        later.map(|visit| count(visit.symbol, &visit.takes).max(count(visit.symbol, &visit.gives)));
     let emitter = Emitter {
         store,
         visits,
@@ -72,7 +75,8 @@ impl Emitter<'_> {
         let (mut bound, mut statements) = (Vec::new(), TokenStream::new());
         for &action in actions {
             let (reads, defines) = effects(flow, self.visits, routine, action);
-            statements.extend(reads.into_iter().filter_map(|item| self.fetch(code, item, &mut bound)));
+            statements
+                .extend(reads.into_iter().filter_map(|item| self.fetch(code, item, &mut bound)));
             statements.extend(match action {
                 Action::Run(step) => code.run(step),
                 Action::Visit { position, visit } => self.visit_now(code, position, visit),
@@ -100,12 +104,14 @@ impl Emitter<'_> {
                 for field in fields {
                     statements.extend(self.fetch(code, field.item, &mut bound));
                     let variable = variable(field.item);
-                    let word = if bound.contains(&field.item) { quote!(#variable) } else { quote!(0u64) };
+                    let word =
+                        if bound.contains(&field.item) { quote!(#variable) } else { quote!(0u64) };
                     units.push(word.clone());
                     units.extend(field.wide.then(|| quote!(#word >> 32)));
                 }
                 let tag = number(*tag);
-                statements.extend(quote!(let __link = __state.1.add([#tag, #(#units),*], __event.end)?;));
+                statements
+                    .extend(quote!(let __link = __state.1.add([#tag, #(#units),*], __event.end)?;));
                 saved.push((LINK, quote!(__link)));
             }
         }
@@ -135,7 +141,8 @@ impl Emitter<'_> {
 
     fn visit_now(&self, code: Straight, position: usize, visit: VisitId) -> TokenStream {
         let Visit { takes, gives, .. } = &self.visits.visits[visit];
-        let variables = |ports| words(self.store.flow, code.routine, position, ports).into_iter().map(variable);
+        let variables =
+            |ports| words(self.store.flow, code.routine, position, ports).into_iter().map(variable);
         let (takes, gives) = (variables(takes), variables(gives));
         let unused = (takes.len()..self.registers).map(|_| quote!(0));
         let (entry, child) = (number(self.layout.entry[visit]), variable(Item::Child(position)));

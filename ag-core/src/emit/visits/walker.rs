@@ -27,14 +27,17 @@ struct Stretch<'a> {
 impl Emitter<'_> {
     pub(super) fn walker(&self) -> TokenStream {
         let mut arms = Arms { code: TokenStream::new(), next: self.layout.entries };
-        for (id, visit) in self.visits.visits.entries().filter(|(_, visit)| visit.previous.is_some()) {
+        for (id, visit) in
+            self.visits.visits.entries().filter(|(_, visit)| visit.previous.is_some())
+        {
             for (block, actions) in &visit.plans {
                 if let Shape::Node { tag, .. } = self.layout.shapes[*block] {
                     self.plan(visit, *block, actions, self.layout.entry[id] + tag, &mut arms);
                 }
             }
         }
-        let (store, params, registers, arms) = (self.store.ty(), self.store.params(), self.registers, arms.code);
+        let (store, params, registers, arms) =
+            (self.store.ty(), self.store.params(), self.registers, arms.code);
         quote! {
             fn __walk<'input>(
                 __store: &mut #store,
@@ -60,9 +63,17 @@ impl Emitter<'_> {
         }
     }
 
-    fn plan(&self, visit: &Visit, block: BlockId, actions: &[Action], mut arm: usize, arms: &mut Arms) {
+    fn plan(
+        &self,
+        visit: &Visit,
+        block: BlockId,
+        actions: &[Action],
+        mut arm: usize,
+        arms: &mut Arms,
+    ) {
         let (flow, routine) = (self.store.flow, self.store.flow.routine(block));
-        let effects: Vec<_> = actions.iter().map(|&action| effects(flow, self.visits, routine, action)).collect();
+        let effects: Vec<_> =
+            actions.iter().map(|&action| effects(flow, self.visits, routine, action)).collect();
         let gives = words(flow, routine, 0, &visit.gives);
         let fields = self.layout.shapes[block].fields();
         let mut stretch = Stretch::new(fields, &[], &words(flow, routine, 0, &visit.takes));
@@ -76,16 +87,24 @@ impl Emitter<'_> {
                     continue;
                 }
             };
-            let is_tail = index + 1 == actions.len() && *defines == gives && !defines.iter().any(|&item| stretch.field(item).is_some());
-            let still_read = || effects[index + 1..].iter().flat_map(|(reads, _)| reads).chain(&gives);
-            let is_live = |&item: &Item| stretch.field(item).is_none() && still_read().any(|&read| read == item);
+            let is_tail = index + 1 == actions.len()
+                && *defines == gives
+                && !defines.iter().any(|&item| stretch.field(item).is_some());
+            let still_read =
+                || effects[index + 1..].iter().flat_map(|(reads, _)| reads).chain(&gives);
+            let is_live = |&item: &Item| {
+                stretch.field(item).is_none() && still_read().any(|&read| read == item)
+            };
             let saved: Vec<Item> = stretch.bound.iter().copied().filter(is_live).collect();
             if !is_tail {
                 let (saved, back) = (saved.iter().map(|&item| variable(item)), number(arms.next));
-                stretch.code.extend(quote!(__nodes.push(&mut __top, [#(#saved,)* __node << 32 | #back]);));
+                stretch
+                    .code
+                    .extend(quote!(__nodes.push(&mut __top, [#(#saved,)* __node << 32 | #back]);));
             }
             stretch.pass(&reads[..reads.len() - 1]);
-            let (child, entry) = (variable(Item::Child(position)), number(self.layout.entry[visit]));
+            let (child, entry) =
+                (variable(Item::Child(position)), number(self.layout.entry[visit]));
             stretch.code.extend(quote! {
                 (__arm, __node) = (#entry + __nodes.tag(#child), #child);
                 continue;
@@ -115,7 +134,8 @@ impl<'a> Stretch<'a> {
     fn new(fields: &'a [Field], saved: &[Item], arrived: &[Item]) -> Self {
         let popped = saved.iter().rev().map(|&item| variable(item));
         let passed = arrived.iter().map(|&item| variable(item));
-        let code = quote!(#(let #popped = __nodes.pop(&mut __top);)* let [#(#passed,)* ..] = __words;);
+        let code =
+            quote!(#(let #popped = __nodes.pop(&mut __top);)* let [#(#passed,)* ..] = __words;);
         let mut stretch = Stretch { fields, bound: saved.to_vec(), code };
         stretch.define(arrived);
         stretch
@@ -149,7 +169,8 @@ impl<'a> Stretch<'a> {
     }
 
     fn pass(&mut self, items: &[Item]) {
-        let (registers, variables) = ((0..items.len()).map(number), items.iter().map(|&item| variable(item)));
+        let (registers, variables) =
+            ((0..items.len()).map(number), items.iter().map(|&item| variable(item)));
         self.code.extend(quote!(#(__words[#registers] = #variables;)*));
     }
 }

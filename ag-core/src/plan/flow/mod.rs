@@ -13,7 +13,9 @@ mod types;
 
 pub use draft::draft;
 
-use crate::grammar::{AttributeId, BlockId, FunctionId, Kind, Operand, SymbolId, TraversalId, Type};
+use crate::grammar::{
+    AttributeId, BlockId, FunctionId, Kind, Operand, SymbolId, TraversalId, Type,
+};
 use crate::report::Place;
 use crate::util::{IndexVec, ids};
 
@@ -117,7 +119,10 @@ pub struct Value {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
     /// An inherited port of the left side, or a synthesized one of the right side.
-    Port { position: usize, port: usize },
+    Port {
+        position: usize,
+        port: usize,
+    },
     /// Known when the node is shifted or reduced: a field of the runtime's `Event`.
     Event(Event),
     Step(StepId),
@@ -157,7 +162,10 @@ pub enum Op {
     Pass,
     Join,
     /// Takes the node's record and a word, and stores the word in the kept tree.
-    Keep { slot: usize, purpose: Purpose },
+    Keep {
+        slot: usize,
+        purpose: Purpose,
+    },
     /// Takes the attributes of a start symbol, which are the result.
     Finish,
 }

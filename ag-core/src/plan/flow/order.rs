@@ -12,7 +12,11 @@ impl Routine {
     }
 
     /// `goals` and the steps that they need, each after those, leaving out and adding to `ran`.
-    pub fn schedule(&self, goals: impl IntoIterator<Item = StepId>, ran: &mut BitSet) -> Vec<StepId> {
+    pub fn schedule(
+        &self,
+        goals: impl IntoIterator<Item = StepId>,
+        ran: &mut BitSet,
+    ) -> Vec<StepId> {
         let mut order = Vec::new();
         let mut work: Vec<(StepId, bool)> = goals.into_iter().map(|step| (step, false)).collect();
         work.reverse();

@@ -55,7 +55,9 @@ fn positions_read(
     while let Some(symbol) = work.pop() {
         if !std::mem::replace(&mut starts[symbol], true) {
             let productions = &grammar.cfg.symbols[symbol].productions;
-            work.extend(productions.iter().filter_map(|&id| grammar.cfg.productions[id].rhs.first()));
+            work.extend(
+                productions.iter().filter_map(|&id| grammar.cfg.productions[id].rhs.first()),
+            );
         }
     }
     (starts, ends)

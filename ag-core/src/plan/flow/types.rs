@@ -71,7 +71,8 @@ impl Grammar {
         let mut copies = Vec::new();
         for block in self.blocks.iter() {
             for copy in block.equations.iter().filter(|equation| equation.function.is_none()) {
-                let ends = self.type_of(block, copy.inputs[0]).zip(self.type_of(block, copy.outputs[0]));
+                let ends =
+                    self.type_of(block, copy.inputs[0]).zip(self.type_of(block, copy.outputs[0]));
                 if let Some((from, to)) = ends.filter(|(from, to)| from.text != to.text) {
                     copies.push((from, to, copy.place));
                 }

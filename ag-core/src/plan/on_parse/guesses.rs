@@ -6,7 +6,12 @@ use crate::plan::flow::{Carries, Flow, Op};
 use crate::plan::ownership::Pins;
 
 /// `pins` and what more the guesses of `plan` need. If that is nothing, the plan is sound.
-pub fn pins_for_guesses(grammar: &Grammar, flow: &Flow, plan: &OnParse, pins: &Pins) -> Result<Pins, Obstacle> {
+pub fn pins_for_guesses(
+    grammar: &Grammar,
+    flow: &Flow,
+    plan: &OnParse,
+    pins: &Pins,
+) -> Result<Pins, Obstacle> {
     let mut pins = pins.clone();
     for entry in plan.entries.iter().flatten() {
         let mut moved: Vec<Term> = Vec::new();
@@ -47,7 +52,8 @@ fn pin(grammar: &Grammar, flow: &Flow, claim: Claim, pins: &mut Pins) -> bool {
     }
     // A clone for a child is not needed once the child only shares the value.
     let exits = flow.exits(routine);
-    let exit = exits.iter().find(|exit| exit.0 > 0 && step.outputs.contains(&routine.source(exit.2)));
+    let exit =
+        exits.iter().find(|exit| exit.0 > 0 && step.outputs.contains(&routine.source(exit.2)));
     let Some(&(position, port, _)) = exit else { return false };
     if let Carries::Attribute(attribute) = flow.ports[routine.symbols[position]][port].carries {
         pins.attributes.insert(attribute);

@@ -74,8 +74,14 @@ pub struct Claim {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Term {
     /// `below` frames under the top. A column past the frame's width has no word.
-    Cell { below: usize, column: usize },
-    Output { step: usize, index: usize },
+    Cell {
+        below: usize,
+        column: usize,
+    },
+    Output {
+        step: usize,
+        index: usize,
+    },
 }
 
 /// A place where a rule defines an inherited port.
@@ -90,7 +96,10 @@ pub struct Exit {
 pub enum Obstacle {
     Late(Late),
     /// Two items of one state give one inherited port different values.
-    Disagree { first: Exit, second: Exit },
+    Disagree {
+        first: Exit,
+        second: Exit,
+    },
     /// A step would run before the parser knows that its alternative is the one.
     Uncertain(Claim),
 }
@@ -103,12 +112,18 @@ pub enum Guessing {
 }
 
 pub fn inherits(flow: &Flow) -> bool {
-    let inherited = |symbol: SymbolId| flow.ports[symbol].iter().any(|port| port.kind == Kind::Inherited);
+    let inherited =
+        |symbol: SymbolId| flow.ports[symbol].iter().any(|port| port.kind == Kind::Inherited);
     flow.live_routines().any(|(_, routine)| inherited(routine.symbols[0]))
 }
 
 /// `sites` may be empty unless the flow [`inherits`].
-pub fn plan(grammar: &Grammar, flow: &Flow, sites: &[Site], guessing: Guessing) -> Result<OnParse, Obstacle> {
+pub fn plan(
+    grammar: &Grammar,
+    flow: &Flow,
+    sites: &[Site],
+    guessing: Guessing,
+) -> Result<OnParse, Obstacle> {
     let timings = timing::of(flow).map_err(Obstacle::Late)?;
     let synthesized = |symbol, port: usize| flow.ports[symbol][port].kind == Kind::Synthesized;
     let columns = Columns::new(grammar, flow, 0, synthesized);
@@ -125,32 +140,53 @@ pub fn plan(grammar: &Grammar, flow: &Flow, sites: &[Site], guessing: Guessing) 
                 break walks;
             }
         };
-        let entries_of = |walks: Vec<Walk>| walks.into_iter().filter_map(|walk| entry(walk, &slots)).collect();
+        let entries_of =
+            |walks: Vec<Walk>| walks.into_iter().filter_map(|walk| entry(walk, &slots)).collect();
         entries = walks.into_iter().map(entries_of).collect();
     }
     let finish = |(block, timing): (BlockId, &Option<Timing>)| {
-        timing.as_ref().map(|timing| finish(flow, block, timing, &columns, &slots)).unwrap_or_default()
+        timing
+            .as_ref()
+            .map(|timing| finish(flow, block, timing, &columns, &slots))
+            .unwrap_or_default()
     };
     let finishes = timings.entries().map(finish).collect();
     Ok(OnParse { width: slots.width, columns, finishes, entries })
 }
 
 fn entry(walk: Walk, slots: &Slots) -> Option<Entry> {
-    let mut writes: Vec<(usize, Term)> = walk.writes.iter().map(|&(slot, term)| (slots.column[slot], term)).collect();
+    let mut writes: Vec<(usize, Term)> =
+        walk.writes.iter().map(|&(slot, term)| (slots.column[slot], term)).collect();
     writes.retain(|&(column, _)| column < slots.width);
     writes.sort_by_key(|&(column, _)| column);
     writes.dedup();
-    (!writes.is_empty() || !walk.steps.is_empty()).then_some(Entry { token: walk.token, steps: walk.steps, writes })
+    (!writes.is_empty() || !walk.steps.is_empty()).then_some(Entry {
+        token: walk.token,
+        steps: walk.steps,
+        writes,
+    })
 }
 
-fn finish(flow: &Flow, block: BlockId, timing: &Timing, columns: &Columns, slots: &Slots) -> Finish {
+fn finish(
+    flow: &Flow,
+    block: BlockId,
+    timing: &Timing,
+    columns: &Columns,
+    slots: &Slots,
+) -> Finish {
     let routine = flow.routine(block);
     let cell = |(value, data): (ValueId, &super::flow::Value)| {
         let (position, column) = match data.origin {
             _ if !flow.form(data.ty).has_word() => return None,
-            Origin::Port { position: 0, port } => (0, slots.column_of(Slot::Inherited(routine.symbols[0], port))?),
-            Origin::Port { position, port } => (position, columns.of[routine.symbols[position]][port]?),
-            Origin::Step(step) => (timing.dot_of[step.index()], slots.column_of(Slot::Held(block, value))?),
+            Origin::Port { position: 0, port } => {
+                (0, slots.column_of(Slot::Inherited(routine.symbols[0], port))?)
+            }
+            Origin::Port { position, port } => {
+                (position, columns.of[routine.symbols[position]][port]?)
+            }
+            Origin::Step(step) => {
+                (timing.dot_of[step.index()], slots.column_of(Slot::Held(block, value))?)
+            }
             Origin::Event(_) => return None,
         };
         Some((value, position, column))

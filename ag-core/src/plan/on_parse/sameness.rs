@@ -37,7 +37,9 @@ fn spell(pieces: &[Piece], text: &mut String) {
             Piece::Param { param, .. } | Piece::Capture { source: Captured::Param(param), .. } => {
                 write!(text, "\u{3}{param:?} ")
             }
-            Piece::Capture { name, source: Captured::Input(index) } => write!(text, "\u{3}{name}={index} "),
+            Piece::Capture { name, source: Captured::Input(index) } => {
+                write!(text, "\u{3}{name}={index} ")
+            }
             Piece::Unresolved(_) => Ok(()),
         };
     }

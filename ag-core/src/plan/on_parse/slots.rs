@@ -36,14 +36,20 @@ pub(super) struct Slots {
 
 impl Slots {
     pub fn new(grammar: &Grammar, flow: &Flow, timings: &Timings, first_column: usize) -> Self {
-        let (mut first_of, mut held, mut sorted) = (IndexVec::default(), BTreeMap::new(), Vec::new());
+        let (mut first_of, mut held, mut sorted) =
+            (IndexVec::default(), BTreeMap::new(), Vec::new());
         let mut column: IndexVec<SlotId, usize> = IndexVec::default();
         for ports in flow.ports.iter() {
             first_of.push(column.len() as u32);
             for port in ports {
                 let slot = column.push(0);
                 if port.kind == Kind::Inherited {
-                    sorted.push((!flow.form(port.ty).has_word(), port.ty, port_name(grammar, port.carries), slot));
+                    sorted.push((
+                        !flow.form(port.ty).has_word(),
+                        port.ty,
+                        port_name(grammar, port.carries),
+                        slot,
+                    ));
                 }
             }
         }
@@ -111,7 +117,9 @@ impl Slots {
                 let taken: BTreeSet<usize> = differs.map(|&other| self.column[other]).collect();
                 let shared = (first..).find(|column| !taken.contains(column));
                 for &(.., slot) in namesakes {
-                    let is_free = |&column: &usize| self.differs[slot].iter().all(|&other| self.column[other] != column);
+                    let is_free = |&column: &usize| {
+                        self.differs[slot].iter().all(|&other| self.column[other] != column)
+                    };
                     let column = shared.into_iter().chain(first..).find(is_free).unwrap_or(first);
                     self.column[slot] = column;
                     next = next.max(column + 1);

@@ -65,7 +65,9 @@ fn timing(flow: &Flow, block: BlockId, routine: &Routine) -> Result<Timing, Late
             uses.extend(routine.steps[step].inputs.iter().map(|&value| (value, dot)));
         }
     }
-    uses.extend(exits.iter().map(|&(position, _, value)| (value, position.checked_sub(1).unwrap_or(last))));
+    uses.extend(
+        exits.iter().map(|&(position, _, value)| (value, position.checked_sub(1).unwrap_or(last))),
+    );
     let outlives = |(value, dot): (ValueId, usize)| {
         let source = routine.source(value);
         routine.step_of(source).filter(|step| dot_of[step.index()] < dot).map(|_| source)

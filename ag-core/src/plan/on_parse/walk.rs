@@ -66,7 +66,8 @@ impl<'a> Walker<'a> {
     ) -> Self {
         let mut early = Vec::new();
         for (block, routine) in flow.live_routines() {
-            let dots = timings[block].iter().flat_map(|timing| &timing.steps[..timing.steps.len() - 1]);
+            let dots =
+                timings[block].iter().flat_map(|timing| &timing.steps[..timing.steps.len() - 1]);
             for &step in dots.flatten() {
                 if let Op::Call(call) = routine.steps[step].op {
                     early.push(call);
@@ -115,7 +116,9 @@ impl<'a> Walker<'a> {
             }
         }
         match descent.walk.steps.iter().find(|step| step.guessed) {
-            Some(step) if self.guessing == Guessing::Never => Err(Obstacle::Uncertain(step.claims[0])),
+            Some(step) if self.guessing == Guessing::Never => {
+                Err(Obstacle::Uncertain(step.claims[0]))
+            }
             _ => Ok(descent.walk),
         }
     }
@@ -134,7 +137,13 @@ impl<'a> Walker<'a> {
 }
 
 impl Descent<'_> {
-    fn item(&mut self, production: ProductionId, dot: usize, parent: Option<usize>, followed: bool) -> Result<(), Obstacle> {
+    fn item(
+        &mut self,
+        production: ProductionId,
+        dot: usize,
+        parent: Option<usize>,
+        followed: bool,
+    ) -> Result<(), Obstacle> {
         let walker = self.walker;
         let rest = &walker.grammar.cfg.productions[production].rhs[dot..];
         if self.walk.token.is_some_and(|token| !walker.may_start(token, rest, followed)) {
@@ -168,9 +177,11 @@ impl Descent<'_> {
             }
         }
         let ports = walker.flow.ports[next].iter().zip(&routine.ports[dot + 1]);
-        let terms = ports.map(|(port, &value)| (port.kind == Kind::Inherited).then(|| self.term(&item, value)));
+        let terms = ports
+            .map(|(port, &value)| (port.kind == Kind::Inherited).then(|| self.term(&item, value)));
         let terms = terms.collect();
-        let followed = self.walk.token.is_none_or(|token| walker.may_start(token, &rest[1..], followed));
+        let followed =
+            self.walk.token.is_none_or(|token| walker.may_start(token, &rest[1..], followed));
         self.predict(Prediction { symbol: next, by: (block, dot + 1), terms, above, followed })
     }
 
@@ -188,7 +199,8 @@ impl Descent<'_> {
         };
         let old = &mut self.predicted[index];
         if let Some(port) = old.terms.iter().zip(&new.terms).position(|(old, new)| old != new) {
-            let [first, second] = [old.by, new.by].map(|(block, position)| Exit { block, position, port });
+            let [first, second] =
+                [old.by, new.by].map(|(block, position)| Exit { block, position, port });
             return Err(Obstacle::Disagree { first, second });
         }
         if new.followed && !std::mem::replace(&mut old.followed, true) {
@@ -213,7 +225,8 @@ impl Descent<'_> {
     fn step(&mut self, item: &Item, step: StepId, above: &[usize]) -> usize {
         let Walker { grammar, flow, representatives, guessing, .. } = self.walker;
         let data = &flow.routine(item.block).steps[step];
-        let inputs: Vec<Term> = early_inputs(flow, data).iter().map(|&value| self.term(item, value)).collect();
+        let inputs: Vec<Term> =
+            early_inputs(flow, data).iter().map(|&value| self.term(item, value)).collect();
         let (op, shareable) = match data.op {
             Op::Call(call) => {
                 let role = grammar.functions[flow.calls[call].function].role;
@@ -222,11 +235,17 @@ impl Descent<'_> {
             // Its input says what it clones.
             _ => (Op::Clone(CloneId(0)), false),
         };
-        let is_alike = |index: usize| self.keys[index].0 == op && self.walk.steps[index].inputs == inputs;
+        let is_alike =
+            |index: usize| self.keys[index].0 == op && self.walk.steps[index].inputs == inputs;
         // Two alike steps of one spine are two steps, unless we may guess that one serves both.
-        let own = if shareable && *guessing == Guessing::Allowed { above.len() - item.ran.len() } else { 0 };
+        let own = if shareable && *guessing == Guessing::Allowed {
+            above.len() - item.ran.len()
+        } else {
+            0
+        };
         let ordinal = above[own..].iter().filter(|&&index| is_alike(index)).count();
-        let known = (0..self.keys.len()).find(|&index| is_alike(index) && self.keys[index].1 == ordinal);
+        let known =
+            (0..self.keys.len()).find(|&index| is_alike(index) && self.keys[index].1 == ordinal);
         let index = known.unwrap_or_else(|| {
             self.keys.push((op, ordinal));
             self.walk.steps.push(EarlyStep { claims: Vec::new(), inputs, guessed: false });
@@ -249,7 +268,9 @@ impl Descent<'_> {
         match routine.values[value].origin {
             Origin::Port { position: 0, port } => {
                 let predicted = item.parent.and_then(|index| self.predicted[index].terms[port]);
-                predicted.unwrap_or_else(|| cell(0, self.slots.column_of(Slot::Inherited(routine.symbols[0], port))))
+                predicted.unwrap_or_else(|| {
+                    cell(0, self.slots.column_of(Slot::Inherited(routine.symbols[0], port)))
+                })
             }
             Origin::Port { position, port } => {
                 let column = self.walker.columns.of[routine.symbols[position]][port];
@@ -258,9 +279,15 @@ impl Descent<'_> {
             Origin::Step(step) => match item.ran.iter().find(|ran| ran.0 == step) {
                 Some(&(_, index)) => {
                     let outputs = routine.steps[step].outputs.iter();
-                    Term::Output { step: index, index: outputs.take_while(|&&other| other != value).count() }
+                    Term::Output {
+                        step: index,
+                        index: outputs.take_while(|&&other| other != value).count(),
+                    }
                 }
-                None => cell(item.timing.dot_of[step.index()], self.slots.column_of(Slot::Held(item.block, value))),
+                None => cell(
+                    item.timing.dot_of[step.index()],
+                    self.slots.column_of(Slot::Held(item.block, value)),
+                ),
             },
             Origin::Event(_) => unreachable!("a step that reads an event runs at the reduction"),
         }

@@ -55,7 +55,8 @@ pub(super) fn of(flow: &Flow, uses: &[Uses], pins: &Pins) -> Vec<Claim> {
         if claim.waits() && cheap[routine.values[uses.value].ty.index()] {
             claim.forced = Some(Forced::Cheap);
         } else if claim.waits() {
-            let free = |&taker: &Use| !is_needed_by(routine, taker, &claim.readers, &BTreeMap::new());
+            let free =
+                |&taker: &Use| !is_needed_by(routine, taker, &claim.readers, &BTreeMap::new());
             match claim.takers.iter().rposition(free) {
                 Some(index) => claim.takers[index..].rotate_left(1),
                 None => claim.forced = Some(Forced::Reader),
@@ -145,9 +146,12 @@ impl Aliases {
                     ports.push((position, port));
                 }
             }
-            ports.retain(|&(position, port)| holding_at(flow, routine, position, port) == Holding::Pinned);
+            ports.retain(|&(position, port)| {
+                holding_at(flow, routine, position, port) == Holding::Pinned
+            });
             for pair in ports.windows(2) {
-                let [a, b] = [pair[0], pair[1]].map(|(at, port)| aliases.find((routine.symbols[at], port)));
+                let [a, b] =
+                    [pair[0], pair[1]].map(|(at, port)| aliases.find((routine.symbols[at], port)));
                 if a != b {
                     aliases.0.insert(a.max(b), a.min(b));
                 }
@@ -170,7 +174,8 @@ pub(super) fn better_pinned(flow: &Flow, claims: &[Claim]) -> Vec<AttributeId> {
     let (mut late, mut moved) = (Vec::new(), BTreeSet::new());
     for claim in claims {
         let routine = flow.routine(claim.block);
-        if let (Some(Forced::Order), &[Use::Exit { position: 0, port }]) = (claim.forced, &claim.takers[..])
+        if let (Some(Forced::Order), &[Use::Exit { position: 0, port }]) =
+            (claim.forced, &claim.takers[..])
             && is_defined_as(flow, routine, claim.value, port)
         {
             late.push((routine.symbols[0], port));

@@ -58,7 +58,8 @@ fn spread(
         // Needs flow up the tree, and grammars are mostly written from the top down.
         for uses in uses.iter().rev() {
             for (symbol, port) in rule(flow, flow.routine(uses.block), uses) {
-                changed |= std::mem::replace(&mut flow.ports[symbol][port].holding, holding) != holding;
+                changed |=
+                    std::mem::replace(&mut flow.ports[symbol][port].holding, holding) != holding;
             }
         }
     }
@@ -93,9 +94,14 @@ pub(super) fn holding_at(flow: &Flow, routine: &Routine, position: usize, port: 
 }
 
 /// The port by which `value` arrives, if that shares it.
-pub(super) fn shared_port(flow: &Flow, routine: &Routine, value: ValueId) -> Option<(SymbolId, usize)> {
+pub(super) fn shared_port(
+    flow: &Flow,
+    routine: &Routine,
+    value: ValueId,
+) -> Option<(SymbolId, usize)> {
     let Origin::Port { position, port } = routine.values[value].origin else { return None };
-    (holding_at(flow, routine, position, port) == Holding::Shared).then(|| (routine.symbols[0], port))
+    (holding_at(flow, routine, position, port) == Holding::Shared)
+        .then(|| (routine.symbols[0], port))
 }
 
 /// Whether `usage` needs a value of its own.

@@ -17,11 +17,15 @@ pub(super) fn mark(grammar: &Grammar, flow: &mut Flow, pins: &Pins) {
         let lhs = routine.symbols[0];
         let runs_once = mentions[lhs] == 1 && cfg.starts.iter().any(|start| start.symbol == lhs);
         let mut created: Vec<TypeId> = Vec::new();
-        for step in routine.steps.iter().filter(|step| matches!(step.op, Op::Call(_) | Op::Clone(_))) {
+        for step in
+            routine.steps.iter().filter(|step| matches!(step.op, Op::Call(_) | Op::Clone(_)))
+        {
             let type_of = |&value| routine.values[value].ty;
-            let taken = step.inputs.iter().enumerate().filter(|(index, _)| flow.consumes(step, *index));
+            let taken =
+                step.inputs.iter().enumerate().filter(|(index, _)| flow.consumes(step, *index));
             let mut taken: Vec<TypeId> = taken.map(|(_, value)| type_of(value)).collect();
-            let guessed = step.equation.is_some_and(|index| pins.equations.contains(&(block, index)));
+            let guessed =
+                step.equation.is_some_and(|index| pins.equations.contains(&(block, index)));
             for ty in step.outputs.iter().map(type_of) {
                 if let Some(index) = taken.iter().position(|&other| other == ty) {
                     taken.swap_remove(index);

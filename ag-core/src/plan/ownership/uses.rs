@@ -11,7 +11,10 @@ pub(super) enum Use {
     Move(StepId, usize),
     /// The kept tree or a traversal reads it after evaluation.
     Kept,
-    Exit { position: usize, port: usize },
+    Exit {
+        position: usize,
+        port: usize,
+    },
 }
 
 pub(super) struct Uses {
@@ -25,8 +28,10 @@ pub(super) struct Uses {
 pub(super) fn of(flow: &Flow) -> Vec<Uses> {
     let mut found = Vec::new();
     for (block, routine) in flow.live_routines() {
-        let mut uses: IndexVec<ValueId, Vec<Use>> = IndexVec::filled(Vec::new(), routine.values.len());
-        let (up, down): (Vec<_>, Vec<_>) = flow.exits(routine).into_iter().partition(|exit| exit.0 == 0);
+        let mut uses: IndexVec<ValueId, Vec<Use>> =
+            IndexVec::filled(Vec::new(), routine.values.len());
+        let (up, down): (Vec<_>, Vec<_>) =
+            flow.exits(routine).into_iter().partition(|exit| exit.0 == 0);
         for (position, port, value) in down {
             uses[routine.source(value)].push(Use::Exit { position, port });
         }

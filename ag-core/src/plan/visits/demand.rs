@@ -35,7 +35,8 @@ impl OnDemand<'_> {
     /// A node gives all that it can, once it has the inherited ports in `known`.
     fn stage(&self, symbol: SymbolId, mut known: BitSet) -> Stage {
         for (index, port) in self.flow.ports[symbol].iter().enumerate() {
-            if port.kind == Kind::Synthesized && self.induced.needs(symbol, index).is_subset(&known) {
+            if port.kind == Kind::Synthesized && self.induced.needs(symbol, index).is_subset(&known)
+            {
                 known.insert(index);
             }
         }
@@ -48,7 +49,8 @@ impl OnDemand<'_> {
         let routine = plan.routine;
         let position = (1..routine.symbols.len()).find(|&position| {
             let is_ready = |port: usize| ready.contains(routine.ports[position][port].index());
-            !plan.stage(position).finished && self.inherited(routine.symbols[position]).all(is_ready)
+            !plan.stage(position).finished
+                && self.inherited(routine.symbols[position]).all(is_ready)
         })?;
         let count = routine.ports[position].len();
         Some((position, BitSet::of(count, 0..count)))
@@ -60,8 +62,12 @@ impl OnDemand<'_> {
         let mut work = plan.goals();
         if plan.stage(0).finished {
             // The rest follows once the first child that is not finished can be.
-            let position = (1..routine.symbols.len()).find(|&position| !plan.stage(position).finished)?;
-            work = self.inherited(routine.symbols[position]).map(|port| routine.ports[position][port]).collect();
+            let position =
+                (1..routine.symbols.len()).find(|&position| !plan.stage(position).finished)?;
+            work = self
+                .inherited(routine.symbols[position])
+                .map(|port| routine.ports[position][port])
+                .collect();
         }
         let (mut seen, mut wanted) = (ready.clone(), Vec::new());
         while let Some(value) = work.pop() {

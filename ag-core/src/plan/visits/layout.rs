@@ -24,7 +24,10 @@ pub enum Shape {
     Absent,
     /// The child at this position stands in.
     Elided(usize),
-    Node { tag: usize, fields: Vec<Field> },
+    Node {
+        tag: usize,
+        fields: Vec<Field>,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -48,15 +51,24 @@ pub struct Layout {
 /// The values that pass these ports of a position, of those that have a word.
 pub fn words(flow: &Flow, routine: &Routine, position: usize, ports: &[usize]) -> Vec<Item> {
     let values = ports.iter().map(|&port| routine.source(routine.ports[position][port]));
-    values.filter(|&value| flow.form(routine.values[value].ty).has_word()).map(Item::Value).collect()
+    values
+        .filter(|&value| flow.form(routine.values[value].ty).has_word())
+        .map(Item::Value)
+        .collect()
 }
 
 /// What an action reads, and what it defines.
-pub fn effects(flow: &Flow, visits: &Visits, routine: &Routine, action: Action) -> (Vec<Item>, Vec<Item>) {
+pub fn effects(
+    flow: &Flow,
+    visits: &Visits,
+    routine: &Routine,
+    action: Action,
+) -> (Vec<Item>, Vec<Item>) {
     match action {
         Action::Run(step) => {
             let items = |values: &[ValueId]| {
-                let values = values.iter().filter(|&&value| flow.form(routine.values[value].ty).has_word());
+                let values =
+                    values.iter().filter(|&&value| flow.form(routine.values[value].ty).has_word());
                 values.map(|&value| Item::Value(routine.source(value))).collect()
             };
             (items(&routine.steps[step].inputs), items(&routine.steps[step].outputs))
@@ -72,7 +84,8 @@ pub fn effects(flow: &Flow, visits: &Visits, routine: &Routine, action: Action) 
 
 impl Layout {
     pub fn new(flow: &Flow, visits: &Visits) -> Self {
-        let mut later = IndexVec::<BlockId, Vec<(VisitId, &[Action])>>::filled(Vec::new(), flow.routines.len());
+        let mut later =
+            IndexVec::<BlockId, Vec<(VisitId, &[Action])>>::filled(Vec::new(), flow.routines.len());
         for (id, visit) in visits.visits.entries().filter(|(_, visit)| visit.previous.is_some()) {
             visit.plans.iter().for_each(|(block, actions)| later[*block].push((id, actions)));
         }
@@ -80,10 +93,16 @@ impl Layout {
         let mut shapes = IndexVec::filled(Shape::Absent, later.len());
         for (block, plans) in later.entries().filter(|(_, plans)| !plans.is_empty()) {
             let routine = flow.routine(block);
-            let handed: Option<Vec<_>> = plans.iter().map(|&(id, actions)| handed_on(flow, visits, routine, id, actions)).collect();
+            let handed: Option<Vec<_>> = plans
+                .iter()
+                .map(|&(id, actions)| handed_on(flow, visits, routine, id, actions))
+                .collect();
             let handed = handed.filter(|handed| handed.iter().all(|pair| pair.0 == handed[0].0));
             shapes[block] = match handed {
-                Some(handed) if classes.join_all(plans.iter().zip(&handed).map(|(plan, to)| (plan.0, to.1))) => {
+                Some(handed)
+                    if classes
+                        .join_all(plans.iter().zip(&handed).map(|(plan, to)| (plan.0, to.1))) =>
+                {
                     Shape::Elided(handed[0].0)
                 }
                 _ => Shape::Node { tag: 0, fields: fields(flow, visits, routine, plans) },
@@ -128,15 +147,27 @@ impl Shape {
 }
 
 /// The position and the visit that a plan hands its visit on to, if that is all that it does.
-fn handed_on(flow: &Flow, visits: &Visits, routine: &Routine, id: VisitId, actions: &[Action]) -> Option<(usize, VisitId)> {
+fn handed_on(
+    flow: &Flow,
+    visits: &Visits,
+    routine: &Routine,
+    id: VisitId,
+    actions: &[Action],
+) -> Option<(usize, VisitId)> {
     let &[Action::Visit { position, visit }] = actions else { return None };
     let (own, child) = (&visits.visits[id], &visits.visits[visit]);
-    let same = |ours, theirs| words(flow, routine, 0, ours) == words(flow, routine, position, theirs);
+    let same =
+        |ours, theirs| words(flow, routine, 0, ours) == words(flow, routine, position, theirs);
     (same(&own.takes, &child.takes) && same(&own.gives, &child.gives)).then_some((position, visit))
 }
 
 /// What some later visit reads and does not define.
-fn fields(flow: &Flow, visits: &Visits, routine: &Routine, plans: &[(VisitId, &[Action])]) -> Vec<Field> {
+fn fields(
+    flow: &Flow,
+    visits: &Visits,
+    routine: &Routine,
+    plans: &[(VisitId, &[Action])],
+) -> Vec<Field> {
     let mut items: Vec<Item> = Vec::new();
     for &(id, actions) in plans {
         let mut defined = words(flow, routine, 0, &visits.visits[id].takes);
@@ -174,7 +205,11 @@ struct Classes<'a> {
 impl<'a> Classes<'a> {
     fn new(visits: &'a Visits) -> Self {
         let firsts = visits.visits.iter().filter(|visit| visit.previous.is_none());
-        Classes { visits, class: visits.visits.ids().collect(), parents: firsts.map(|visit| visit.symbol).collect() }
+        Classes {
+            visits,
+            class: visits.visits.ids().collect(),
+            parents: firsts.map(|visit| visit.symbol).collect(),
+        }
     }
 
     fn family(&self, mut symbol: SymbolId) -> SymbolId {
@@ -206,7 +241,8 @@ impl<'a> Classes<'a> {
             }
         }
         for (first, second) in pairs {
-            let [first, second] = [first, second].map(|visit| self.family(self.visits.visits[visit].symbol));
+            let [first, second] =
+                [first, second].map(|visit| self.family(self.visits.visits[visit].symbol));
             self.parents[first.max(second)] = first.min(second);
         }
         true

@@ -65,10 +65,12 @@ pub(super) fn plan(grammar: &Grammar, flow: &Flow, policy: &dyn Policy) -> Resul
         let mut reached = Vec::new();
         for (index, &block) in blocks[symbol].iter().enumerate() {
             let routine = flow.routine(block);
-            let mut before = previous.map(|previous| progress[previous][index].clone()).unwrap_or_else(|| Progress {
-                ran: BitSet::new(routine.steps.len()),
-                visits: routine.symbols.iter().map(|symbol| VisitId(symbol.0)).collect(),
-            });
+            let mut before = previous
+                .map(|previous| progress[previous][index].clone())
+                .unwrap_or_else(|| Progress {
+                    ran: BitSet::new(routine.steps.len()),
+                    visits: routine.symbols.iter().map(|symbol| VisitId(symbol.0)).collect(),
+                });
             before.visits[0] = id;
             let mut plan = Plan { book: &mut book, routine, progress: before, actions: Vec::new() };
             policy.visit_children(&mut plan);
@@ -85,7 +87,9 @@ pub(super) fn plan(grammar: &Grammar, flow: &Flow, policy: &dyn Policy) -> Resul
 impl Book<'_> {
     fn add(&mut self, symbol: SymbolId, previous: Option<VisitId>, stage: Stage) -> VisitId {
         let ports = &self.flow.ports[symbol];
-        let is_new = |&port: &usize| previous.is_none_or(|previous| !self.stages[previous].known.contains(port));
+        let is_new = |&port: &usize| {
+            previous.is_none_or(|previous| !self.stages[previous].known.contains(port))
+        };
         let mut new: Vec<usize> = stage.known.iter().filter(is_new).collect();
         new.sort_by_cached_key(|&port| port_name(self.grammar, ports[port].carries));
         let (takes, gives) = new.into_iter().partition(|&port| ports[port].kind == Kind::Inherited);
@@ -164,7 +168,9 @@ impl Plan<'_, '_> {
     fn conclude(&mut self) {
         let (routine, finished) = (self.routine, self.stage(0).finished);
         let mut steps = self.ready().1;
-        steps.retain(|&step| finished || routine.steps[step].inputs.len() >= routine.steps[step].outputs.len());
+        steps.retain(|&step| {
+            finished || routine.steps[step].inputs.len() >= routine.steps[step].outputs.len()
+        });
         steps.extend(self.goals().into_iter().filter_map(|value| routine.step_of(value)));
         self.run(steps);
     }

@@ -39,13 +39,15 @@ impl<'a> Sweeps<'a> {
 
     /// `None` for what is known as soon as the node is: positions, and a token's attributes.
     fn pass(&self, symbol: SymbolId, port: usize) -> Option<usize> {
-        let at_once = self.grammar.cfg.is_token(symbol) || self.flow.ports[symbol][port].ty == TypeId::POSITION;
+        let at_once = self.grammar.cfg.is_token(symbol)
+            || self.flow.ports[symbol][port].ty == TypeId::POSITION;
         (!at_once).then(|| self.passes.of[symbol][port])
     }
 
     fn stage(&self, symbol: SymbolId, passes: usize) -> Stage {
         let count = self.flow.ports[symbol].len();
-        let known = (0..count).filter(|&port| self.pass(symbol, port).is_none_or(|pass| pass < passes));
+        let known =
+            (0..count).filter(|&port| self.pass(symbol, port).is_none_or(|pass| pass < passes));
         let finished = self.busy[symbol].iter().all(|pass| pass < passes);
         Stage { known: BitSet::of(count, known), passes, finished }
     }

@@ -24,7 +24,12 @@ impl Event {
 
     #[inline(always)]
     pub fn reduction(at: Reduction) -> Self {
-        Event { start: at.next_start as u64, end: at.last_end as u64, tag: at.tag.into(), record: 0 }
+        Event {
+            start: at.next_start as u64,
+            end: at.last_end as u64,
+            tag: at.tag.into(),
+            record: 0,
+        }
     }
 }
 

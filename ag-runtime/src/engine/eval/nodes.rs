@@ -36,7 +36,10 @@ impl Nodes {
         let room = u32::MAX as usize - self.units.len();
         if room < units {
             let span = Span { start: end as usize, end: end as usize };
-            return Err(Failure::new(span, "the input is too large: its tree passes 16 GiB".into()));
+            return Err(Failure::new(
+                span,
+                "the input is too large: its tree passes 16 GiB".into(),
+            ));
         }
         self.units.reserve_exact(self.units.len().max(units + 64).min(room));
         Ok(())

@@ -51,7 +51,11 @@ impl Records {
     /// The indices of the nodes in the order of a traversal.
     pub fn order(&self, preorder: bool, left_to_right: bool) -> Vec<u32> {
         // Going from right to left is the other order backwards.
-        let mut order = if preorder == left_to_right { self.preorder() } else { (0..self.nodes.len() as u32).collect() };
+        let mut order = if preorder == left_to_right {
+            self.preorder()
+        } else {
+            (0..self.nodes.len() as u32).collect()
+        };
         if !left_to_right {
             order.reverse();
         }
