@@ -20,7 +20,7 @@ const MAX_BRANCHES: usize = 4000;
 /// Each nests one block in another.
 const MAX_NONTERMINALS: usize = 100;
 
-/// The body of `Parser::advance`, if the automaton is small. It must have no conflict.
+/// The body of `Parser::advance`, if the automaton is small. It stops at a conflict.
 pub fn advance(grammar: &Grammar, automaton: &Automaton) -> Option<TokenStream> {
     let cfg = &grammar.cfg;
     let branches: usize = automaton.states.iter().map(|state| state.transitions.len()).sum();

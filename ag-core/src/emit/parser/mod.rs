@@ -15,9 +15,8 @@ pub fn emit(grammar: &Grammar, parser: &Parser) -> TokenStream {
     let names = cfg.symbols.iter().take(cfg.token_count).map(|token| &token.display);
     let recovers =
         cfg.productions.iter().any(|production| production.rhs.contains(&SymbolId::ERROR));
-    let code = parser.conflicts.is_empty().then(|| direct::advance(grammar, &parser.automaton));
     // Without the optimiser, code is slower to build than tables, and needs a large stack frame.
-    let advance = code.flatten().map(|body| {
+    let advance = direct::advance(grammar, &parser.automaton).map(|body| {
         quote! {
             #[cfg(not(debug_assertions))]
             #[inline(always)]

@@ -81,9 +81,9 @@ impl<P: Parser> Driver<P> {
         }
     }
 
-    /// Whether the tokens so far are a sentence.
-    pub fn is_complete(&mut self) -> bool {
-        Probe::new(P::tables()).takes(self.stack.rewind(), &[Lexeme::END])
+    /// Whether `tokens` can come next. If the last is the end of input, they complete a sentence.
+    pub fn accepts(&mut self, tokens: &[u16]) -> bool {
+        Probe::new(P::tables()).takes(self.stack.rewind(), tokens)
     }
 
     fn explain(&mut self, stop: (Stop, Lexeme), source: &Source) -> Diagnostic {
