@@ -19,6 +19,8 @@ mod span;
 pub mod tree;
 
 pub use error::*;
+#[doc(inline)]
+pub use __private::stream::PushParser;
 pub use span::Span;
 
 /// Expands an attribute grammar to a module that parses and evaluates it.

@@ -84,6 +84,10 @@ impl Findings {
         self.found.is_empty()
     }
 
+    pub(crate) fn spans(&self) -> impl ExactSizeIterator<Item = Span> {
+        self.found.iter().map(|finding| finding.span)
+    }
+
     /// Removes the findings so far, and returns them in order.
     pub fn take(&mut self) -> Vec<Finding> {
         self.keep_earliest();

@@ -72,6 +72,11 @@ impl Diagnostic {
         }
     }
 
+    /// Whether the lexer or the parser, and not an equation or a limit, refused the input.
+    pub(crate) fn is_syntactic(&self) -> bool {
+        self.cause != Cause::Other
+    }
+
     /// What is wrong, without the position.
     #[must_use]
     pub fn message(&self) -> &str {

@@ -7,6 +7,7 @@ mod position;
 mod render;
 pub(crate) mod wording;
 
+pub(crate) use decode::bad_utf8;
 pub use decode::decode;
 pub(crate) use diagnostic::locate;
 pub use diagnostic::{Diagnostic, Expected};
@@ -50,9 +51,11 @@ impl Error {
         Self::new(findings.into_iter().map(Diagnostic::from_finding).collect(), source)
     }
 
-    /// Whether the lexer or the parser, and not an equation or a limit, refused the input.
-    pub(crate) fn is_syntactic(&self) -> bool {
-        self.diagnostics[0].cause != Cause::Other
+    /// `edit` must leave at least one diagnostic, and all of them located and in order.
+    pub(crate) fn edit(self, edit: impl FnOnce(&mut Vec<Diagnostic>)) -> Self {
+        let mut diagnostics = self.diagnostics.into_vec();
+        edit(&mut diagnostics);
+        Error { diagnostics: diagnostics.into() }
     }
 
     /// The diagnostics, at least one, sorted by start, then end, then place in the grammar.

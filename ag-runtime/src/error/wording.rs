@@ -63,6 +63,10 @@ pub(super) fn unexpected(found: Option<&str>, expected: &[Expected]) -> String {
     message
 }
 
+pub(crate) fn too_long(limit: usize) -> String {
+    format!("the input is too long: the limit `input` is {limit} bytes")
+}
+
 pub(super) fn not_utf8(byte: u8) -> String {
     format!(
         "byte 0x{byte:02X} is not UTF-8, and the encoding cannot be known: save the text as UTF-8"

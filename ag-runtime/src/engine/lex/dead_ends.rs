@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 /// In bytes.
 pub const BLOCK: usize = 64;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct DeadEnds {
     first_block: usize,
     /// For each block, the states from which no match follows, sorted.

@@ -7,7 +7,8 @@ use super::automaton::{Aim, Automaton, DEAD, Effect, Hook};
 use super::dead_ends::{BLOCK, DeadEnds};
 use super::{found, wording};
 use crate::__private::{Cause, Failure, Lexeme, Outcome, Source};
-use crate::{Error, Span};
+use crate::error::locate;
+use crate::{Diagnostic, Span};
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -48,6 +49,7 @@ struct Scan {
     retry_at: usize,
 }
 
+#[derive(Clone)]
 pub struct Interpreter {
     automaton: &'static Automaton,
     /// Where the next token, or skipped text, starts.
@@ -85,6 +87,11 @@ impl Interpreter {
     #[inline]
     pub fn read_to(&self) -> usize {
         if self.suspended.is_some() { usize::MAX } else { self.dead_ends.end() }
+    }
+
+    /// The tokens that opened the modes that are open.
+    pub fn openers(&self) -> impl ExactSizeIterator<Item = Span> {
+        self.open.iter().map(|&(_, opener)| opener)
     }
 
     pub fn next(&mut self, text: Text) -> Outcome<Lexeme> {
@@ -238,16 +245,16 @@ impl Interpreter {
         Failure::caused(cause, Span { start, end: self.at }, message)
     }
 
-    /// See [`super::explain`].
-    pub fn explain(&self, error: Error, source: &Source) -> Error {
-        match self.cut_comment {
-            Some(span)
-                if error.is_syntactic() && error.diagnostics()[0].span().start >= span.start =>
-            {
-                let message = wording::unclosed(source.text(span), "input");
-                Error::from_failure(Failure { span, message, cause: Cause::Unclosed }, source)
-            }
-            _ => error,
+    /// Blames an unclosed comment for the syntax errors that follow its opening, if that was read
+    /// as other tokens (`/` and `*`).
+    pub fn explain(&self, diagnostics: &mut Vec<Diagnostic>, source: &Source) {
+        let Some(span) = self.cut_comment else { return };
+        let first_inside = diagnostics.partition_point(|it| it.span().start < span.start);
+        if diagnostics[first_inside..].iter().any(Diagnostic::is_syntactic) {
+            let message = wording::unclosed(source.text(span), "input");
+            diagnostics.truncate(first_inside);
+            diagnostics
+                .extend(locate([Diagnostic::new(Cause::Unclosed, span, message)].into(), source));
         }
     }
 }

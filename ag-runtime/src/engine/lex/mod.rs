@@ -14,8 +14,9 @@ pub use outside::*;
 
 use super::{Lexeme, Outcome, Source, Tokens};
 use crate::error::BYTE_ORDER_MARK;
-use crate::{Error, Span};
+use crate::{Diagnostic, Error, Span};
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 /// What the macro generates from a grammar's patterns.
@@ -97,20 +98,23 @@ fn interpret(
     (interpreter, next)
 }
 
-/// Blames an unclosed comment for `error`, if its opening was read as other tokens (`/` and `*`)
-/// and the error came after.
+/// `error`, unless an unclosed comment explains it better.
 #[cold]
 pub fn explain(automaton: &'static Automaton, error: Error, text: &str) -> Error {
-    if !automaton.has_comments() || !error.is_syntactic() {
-        return error;
-    }
-    let (source, blamed) = (&Source::new(text), error.diagnostics()[0].span().start);
+    error.edit(|diagnostics| explain_all(automaton, diagnostics, text))
+}
+
+/// Lexes `text` again, so that a parse without errors need keep no record.
+pub fn explain_all(automaton: &'static Automaton, diagnostics: &mut Vec<Diagnostic>, text: &str) {
+    let last = diagnostics.iter().rfind(|diagnostic| diagnostic.is_syntactic());
+    let Some(last) = last.filter(|_| automaton.has_comments()) else { return };
     let mut interpreter = Interpreter::new(automaton);
     interpreter.at = first_offset(text);
-    let text = Text { text, base: 0, is_last: true, source };
-    while interpreter.next(text).is_ok_and(|it| it.token != Lexeme::END && it.span.start < blamed) {
+    let source = &Source::new(text);
+    while interpreter.at <= last.span().start && interpreter.at < text.len() {
+        drop(interpreter.next(Text { text, base: 0, is_last: true, source }));
     }
-    interpreter.explain(error, source)
+    interpreter.explain(diagnostics, source);
 }
 
 /// Where the first token may start: after a byte-order mark.

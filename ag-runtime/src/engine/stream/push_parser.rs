@@ -1,0 +1,211 @@
+//! The public face of a stream: bytes in, a result out.
+
+use super::{Engine, Feed, Frames, Streams, Window};
+use crate::__private::lex::{Interpreter, Scanner, Text, first_offset};
+use crate::__private::{Cause, Failure, Lexeme, Source};
+use crate::error::{bad_utf8, wording};
+use crate::{Error, Span};
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+/// Bytes that are buffered and parsed at a time.
+const PIECE: usize = 32 * 1024;
+
+/// A parse that is fed its input in pieces. `T` is the result of a `pub` rule.
+///
+/// A grammar with `#![stream]` makes one with `T::push_parser(params..)`. However the input is cut
+/// up, the result is that of `T::parse`.
+///
+/// ```
+/// ag_runtime::grammar! {
+///     mod sum;
+///     #![stream]
+///     skip r"\s+";
+///     token NUM = r"[0-9]+" { value: u32 = text.parse()?; };
+///     attributes Sum { syn value: u32 }
+///     pub Sum = NUM { self.value = NUM.value; }
+///             | Sum "+" NUM { self.value = Sum.value + NUM.value; };
+/// }
+///
+/// # fn main() -> Result<(), Box<dyn std::error::Error>> {
+/// let mut parser = sum::Sum::push_parser();
+/// parser.feed("1 +")?;
+/// assert!(!parser.is_complete());
+/// parser.feed(" 2")?;
+/// parser.feed(b"0")?;
+/// assert_eq!(parser.finish()?.value, 21);
+///
+/// let file = "3 + 4".as_bytes();
+/// assert_eq!(sum::Sum::push_parser().read(file)??.value, 7);
+/// # Ok(())
+/// # }
+/// ```
+pub struct PushParser<'params, T: Streams<'params>> {
+    engine: T::Engine,
+    interpreter: Interpreter,
+    window: Window,
+    frames: Frames,
+    /// Where the last token that the parser was given ends.
+    last_end: usize,
+    /// The first bytes of a character.
+    partial: Vec<u8>,
+    error: Option<Error>,
+}
+
+impl<'params, T: Streams<'params>> PushParser<'params, T> {
+    pub(super) fn new(engine: T::Engine) -> Self {
+        PushParser {
+            engine,
+            interpreter: Interpreter::new(<T::Engine as Engine>::Scanner::AUTOMATON),
+            window: Window::new(),
+            frames: Frames::default(),
+            last_end: 0,
+            partial: Vec::new(),
+            error: None,
+        }
+    }
+
+    /// Parses the next bytes of the input, which is UTF-8. They may end inside a token or a
+    /// character.
+    ///
+    /// # Errors
+    ///
+    /// Fails once the input is wrong whatever follows, and from then on with the same error. A
+    /// false `ensure` is left for [`finish`](Self::finish) to report.
+    pub fn feed(&mut self, bytes: impl AsRef<[u8]>) -> Result<(), Error> {
+        if self.error.is_none() {
+            self.error = bytes.as_ref().chunks(PIECE).find_map(|piece| self.take(piece).err());
+        }
+        self.error.clone().map_or(Ok(()), Err)
+    }
+
+    /// Whether the input so far is a whole sentence. If [`feed`](Self::feed) has not failed and
+    /// this is false, a REPL asks for another line.
+    #[must_use]
+    pub fn is_complete(&mut self) -> bool {
+        if self.error.is_some() || !self.partial.is_empty() {
+            return false;
+        }
+        let source = Source::of_window(&self.window);
+        let (mut interpreter, mut tokens) = (self.interpreter.clone(), Vec::new());
+        while tokens.last() != Some(&Lexeme::END) {
+            match interpreter.next(text(&self.window, &source, true)) {
+                Ok(lexeme) => tokens.push(lexeme.token),
+                Err(_) => return false,
+            }
+        }
+        self.engine.accepts(&tokens)
+    }
+
+    /// Ends the input.
+    ///
+    /// # Errors
+    ///
+    /// Fails as `T::parse` would on all that was fed.
+    pub fn finish(mut self) -> Result<T, Error> {
+        self.feed([])?;
+        if let Some(&byte) = self.partial.first() {
+            return Err(self.error_at_end(bad_utf8(byte, true)));
+        }
+        self.parse(true)?;
+        Ok(T::from_finished(self.engine))
+    }
+
+    /// Feeds all that `reader` has, and finishes. It needs no `BufReader`.
+    ///
+    /// # Errors
+    ///
+    /// The outer error is the reader's, and the inner one the parser's.
+    #[cfg(feature = "std")]
+    pub fn read(mut self, mut reader: impl std::io::Read) -> std::io::Result<Result<T, Error>> {
+        let mut buffer = alloc::vec![0; PIECE];
+        while self.error.is_none() {
+            match reader.read(&mut buffer) {
+                Ok(0) => break,
+                Ok(length) => self.error = self.take(&buffer[..length]).err(),
+                Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(self.finish())
+    }
+
+    fn take(&mut self, piece: &[u8]) -> Result<(), Error> {
+        let mut joined = core::mem::take(&mut self.partial);
+        let piece = if joined.is_empty() {
+            piece
+        } else {
+            joined.extend_from_slice(piece);
+            &joined
+        };
+        let error = match str::from_utf8(piece) {
+            Ok(text) => return self.take_text(text),
+            Err(error) => error,
+        };
+        let (valid, rest) = piece.split_at(error.valid_up_to());
+        self.take_text(str::from_utf8(valid).unwrap_or(""))?;
+        if error.error_len().is_some() {
+            return Err(self.error_at_end(bad_utf8(rest[0], false)));
+        }
+        self.partial = rest.into();
+        Ok(())
+    }
+
+    fn take_text(&mut self, text: &str) -> Result<(), Error> {
+        let (limit, end) = (T::Engine::LIMITS.input, self.window.end());
+        let room = limit - end;
+        let fits = (0..=text.len().min(room)).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        if end == 0 {
+            self.interpreter.at = first_offset(&text[..fits]);
+        }
+        self.window.text.push_str(&text[..fits]);
+        self.parse(false)?;
+        if fits < text.len() {
+            return Err(self.error_at_end((Cause::Other, wording::too_long(limit))));
+        }
+        if T::Engine::FORGETS {
+            self.forget();
+        }
+        Ok(())
+    }
+
+    fn parse(&mut self, is_last: bool) -> Result<(), Error> {
+        let source = &Source::of_window(&self.window);
+        let text = text(&self.window, source, is_last);
+        let mut tokens = Feed::new(&mut self.interpreter, text, &mut self.last_end);
+        let outcome = self.engine.resume(&mut tokens, source, &mut self.frames);
+        outcome.map(drop).map_err(|error| error.edit(|all| self.interpreter.explain(all, source)))
+    }
+
+    /// Drops the text that has been parsed, once there is enough of it to pay for the work.
+    fn forget(&mut self) {
+        // The generalised parser holds tokens back while it has several readings.
+        let is_heard = self.frames.last_end == self.last_end;
+        let offset = if is_heard { self.interpreter.at } else { self.frames.last_end };
+        let findings = self.engine.findings().spans();
+        let openers = self.interpreter.openers();
+        let kept = self.frames.len() + findings.len() + openers.len() + self.window.scrap_count();
+        if offset.saturating_sub(self.window.origin.offset) > 16 * kept + self.window.end() - offset
+        {
+            let starts = findings.map(|span| Span { end: span.start, ..span });
+            self.window.forget_before(offset, self.frames.spans().chain(starts).chain(openers));
+        }
+    }
+
+    fn error_at_end(&self, (cause, message): (Cause, String)) -> Error {
+        let span = Span { start: self.window.end(), end: self.window.end() };
+        Error::from_failure(Failure { span, message, cause }, &Source::of_window(&self.window))
+    }
+}
+
+fn text<'a>(window: &'a Window, source: &'a Source, is_last: bool) -> Text<'a> {
+    Text { text: &window.text, base: window.origin.offset, is_last, source }
+}
+
+impl<'params, T: Streams<'params>> fmt::Debug for PushParser<'params, T> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut fields = f.debug_struct("PushParser");
+        fields.field("fed", &self.window.end()).field("error", &self.error).finish_non_exhaustive()
+    }
+}
