@@ -2,7 +2,9 @@
 
 mod bit_set;
 mod index;
+mod spelling;
 
 pub use bit_set::BitSet;
 pub(crate) use index::ids;
 pub use index::{Id, IndexVec};
+pub use spelling::closest;

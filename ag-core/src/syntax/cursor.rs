@@ -1,0 +1,224 @@
+//! A position in a run of tokens, and the small forms that every item uses.
+
+use super::{Path, SymbolName, Token, place_of, stream_of};
+use crate::grammar::Type;
+use crate::report::{Diagnostic, Place, Report};
+use proc_macro2::{Ident, Span, TokenTree};
+
+/// `syn` recurses on a type, so its length is bounded first.
+const MAX_TYPE_TOKENS: usize = 400;
+
+/// The mistake is in the report.
+pub struct Reported;
+
+pub type Parsed<T> = Result<T, Reported>;
+
+impl From<&mut Diagnostic> for Reported {
+    fn from(_: &mut Diagnostic) -> Self {
+        Reported
+    }
+}
+
+pub struct Cursor<'a> {
+    tokens: &'a [Token],
+    pub position: usize,
+    /// What to point at when the tokens run out.
+    end: Span,
+    pub report: &'a mut Report,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(tokens: &'a [Token], end: Span, report: &'a mut Report) -> Self {
+        Cursor { tokens, position: 0, end, report }
+    }
+
+    pub fn inside<'b>(&'b mut self, group: &'b Token) -> Cursor<'b> {
+        let end = match &group.tree {
+            TokenTree::Group(group) => group.span_close(),
+            other => other.span(),
+        };
+        Cursor::new(&group.inner, end, self.report)
+    }
+
+    pub fn rest(&self) -> &'a [Token] {
+        &self.tokens[self.position..]
+    }
+
+    pub fn since(&self, start: usize) -> &'a [Token] {
+        &self.tokens[start..self.position]
+    }
+
+    pub fn peek(&self) -> Option<&'a Token> {
+        self.tokens.get(self.position)
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.position == self.tokens.len()
+    }
+
+    pub fn at(&self, text: &str) -> bool {
+        self.peek().is_some_and(|token| token.is(text))
+    }
+
+    pub fn at_pair(&self, operator: &str) -> bool {
+        Token::starts_with(self.rest(), operator)
+    }
+
+    pub fn span(&self) -> Span {
+        self.peek().map_or(self.end, Token::span)
+    }
+
+    pub fn previous_span(&self) -> Span {
+        match self.tokens[..self.position].last().map(|token| &token.tree) {
+            Some(TokenTree::Group(group)) => group.span_close(),
+            Some(other) => other.span(),
+            None => self.span(),
+        }
+    }
+
+    pub fn take(&mut self, count: usize) -> &'a [Token] {
+        self.position += count;
+        self.since(self.position - count)
+    }
+
+    pub fn eat(&mut self, text: &str) -> Option<&'a Token> {
+        self.at(text).then(|| &self.take(1)[0])
+    }
+
+    /// Up to the first of `stops`, or the end.
+    pub fn until(&mut self, stops: &[&str]) -> &'a [Token] {
+        let rest = self.rest();
+        let count = rest.iter().position(|token| stops.contains(&&*token.text));
+        self.take(count.unwrap_or(rest.len()))
+    }
+
+    /// The same, but passing over `<...>` and `->`.
+    pub fn until_outside_angles(&mut self, stops: &[&str]) -> &'a [Token] {
+        let (start, mut depth) = (self.position, 0usize);
+        while let Some(token) = self.peek() {
+            if token.is(";") || depth == 0 && stops.contains(&&*token.text) {
+                break;
+            }
+            match &*token.text {
+                "<" => depth += 1,
+                ">" => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            self.position += if self.at_pair("->") { 2 } else { 1 };
+        }
+        self.since(start)
+    }
+
+    pub fn error(&mut self, place: impl Into<Place>, text: impl Into<String>) -> &mut Diagnostic {
+        self.report.error(place, text)
+    }
+
+    pub fn expected(&mut self, what: &str) -> &mut Diagnostic {
+        let found = match self.peek() {
+            Some(token) if !token.text.is_empty() => format!(", found `{}`", token.text),
+            _ => String::new(),
+        };
+        let span = match self.peek().map(|token| &token.tree) {
+            Some(TokenTree::Group(group)) => group.span_open(),
+            _ => self.span(),
+        };
+        self.error(span, format!("expected {what}{found}"))
+    }
+
+    pub fn expect(&mut self, text: &str) -> Parsed<&'a Token> {
+        self.eat(text).ok_or_else(|| self.expected(&format!("`{text}`")).into())
+    }
+
+    pub fn finish(&mut self) -> Parsed<()> {
+        match self.peek() {
+            Some(token) => Err(self.error(token.span(), format!("unexpected `{}`", token.text)))?,
+            None => Ok(()),
+        }
+    }
+
+    pub fn ident(&mut self, what: &str) -> Parsed<Ident> {
+        let ident = self.peek().and_then(Token::ident).ok_or_else(|| self.expected(what))?;
+        self.position += 1;
+        Ok(ident.clone())
+    }
+
+    /// A word that will name something in Rust.
+    pub fn rust_name(&mut self, what: &str) -> Parsed<Ident> {
+        let name = self.ident(what)?;
+        self.refuse_keyword(&name, what)?;
+        Ok(name)
+    }
+
+    pub fn refuse_keyword(&mut self, name: &Ident, what: &str) -> Parsed<()> {
+        if syn::parse2::<Ident>(TokenTree::from(name.clone()).into()).is_ok() {
+            return Ok(());
+        }
+        let error = self.error(name.span(), format!("`{name}` is a Rust keyword, not {what}"));
+        if !["_", "self", "Self", "super", "crate"].iter().any(|word| name == word) {
+            error.help(format!("write `r#{name}`, or choose another name"));
+        }
+        Err(Reported)
+    }
+
+    pub fn symbol_name(&mut self) -> Parsed<SymbolName> {
+        let Some(token) = self.peek().filter(|token| !token.is_ident()) else {
+            return self.ident("a symbol").map(SymbolName::Word);
+        };
+        let text = &token.text;
+        match token.string() {
+            Some(value) if text.starts_with('"') => {
+                self.position += 1;
+                Ok(SymbolName::Literal(value, token.span()))
+            }
+            Some(_) => Err(self
+                .error(token.span(), "a regular expression needs a name")
+                .help(format!("declare `token NAME = {text};` and write `NAME` here")))?,
+            None if text.len() > 2 && text.starts_with('\'') => Err(self
+                .error(token.span(), "a literal token is written in double quotes")
+                .help(format!("write `\"{}\"`", text[1..text.len() - 1].replace('"', "\\\""))))?,
+            None => Err(self.expected("a symbol"))?,
+        }
+    }
+
+    pub fn path(&mut self) -> Parsed<Path> {
+        let first = self.ident("an attribute, as in `self.value`")?;
+        let Some(dot) = self.eat(".") else { return Ok(Path { owner: None, name: first }) };
+        Ok(Path { owner: Some((first, dot.span())), name: self.ident("the name of an attribute")? })
+    }
+
+    /// `a, b, c` up to the end, with at least one.
+    pub fn list<T>(&mut self, mut one: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut all = vec![one(self)?];
+        while self.eat(",").is_some() && !self.is_done() {
+            all.push(one(self)?);
+        }
+        self.finish().map(|()| all)
+    }
+
+    pub fn ty(&mut self, stops: &[&str]) -> Parsed<Type> {
+        let tokens = self.until_outside_angles(stops);
+        if tokens.is_empty() {
+            Err(self.expected("a type"))?;
+        }
+        if size(tokens) > MAX_TYPE_TOKENS {
+            Err(self
+                .error(place_of(tokens), format!("this type is over {MAX_TYPE_TOKENS} tokens long"))
+                .help("give it a name with `type`, outside the grammar"))?;
+        }
+        let stream = stream_of(tokens);
+        let Err(error) = syn::parse2::<syn::Type>(stream.clone()) else {
+            return Ok(Type::new(stream));
+        };
+        let runs_on = tokens.windows(3).any(|run| {
+            run[1].is_ident() && run[2].is(":") && !run[2].is_joint() && !run[0].is("<")
+        });
+        let text = error.to_string();
+        let place = if text.contains("end of input") { place_of(tokens) } else { error.span().into() };
+        let message = if runs_on { "expected `,` between two fields" } else { "expected a Rust type" };
+        Err(self.error(place, message))?
+    }
+}
+
+fn size(tokens: &[Token]) -> usize {
+    tokens.iter().map(|token| 1 + size(&token.inner)).sum()
+}

@@ -1,0 +1,183 @@
+//! The items other than rules. Each function starts after its keyword.
+
+use super::cursor::{Cursor, Parsed};
+use super::{
+    AttributesItem, Field, ParamItem, Pattern, PatternItem, PrecedenceItem, Source, Statements,
+    Token, place_of,
+};
+use crate::grammar::{Associativity, Kind, Traversal};
+use crate::util::closest;
+
+impl Cursor<'_> {
+    pub fn pattern(&mut self, is_token: bool, marks: &[Token], source: &mut Source) -> Parsed<()> {
+        let allowed = ["name", "allow", "mode", "push", "pop", "extend"];
+        let marks = self.marks(marks, &allowed[usize::from(!is_token)..]);
+        let name = is_token.then(|| self.symbol_name()).transpose()?;
+        if is_token && self.eat("=").is_none() {
+            Err(self.expected("`=`").help("a token has a pattern: `token NUM = r\"[0-9]+\";`"))?;
+        }
+        let start = self.position;
+        let pattern = match self.peek().and_then(|token| Some((token, token.string()?))) {
+            Some((token, text)) => {
+                self.position += 1;
+                if token.text.starts_with('r') { Pattern::Regex(text) } else { Pattern::Literal(text) }
+            }
+            None if is_token => Pattern::Rust(self.rust_pattern()?),
+            None => Err(self.expected("a pattern, as in `skip r\"\\s+\";`"))?,
+        };
+        let place = place_of(self.since(start));
+        let mut block = Statements::default();
+        if is_token && let Some(group) = self.eat("{") {
+            block = self.inside(group).statements(true, source);
+        }
+        let rules_before = source.rules.len();
+        source.patterns.push(PatternItem { name, pattern, marks, block, rules_before, place });
+        self.end_item()
+    }
+
+    /// Braces that hold an `=` outside any pattern's `..=` are the block, not a struct's fields.
+    fn rust_pattern(&mut self) -> Parsed<Vec<Token>> {
+        let is_block = |token: &Token| {
+            let assigns = |pair: &[Token]| pair[1].is("=") && !pair[0].is(".");
+            let inner = &token.inner;
+            token.is("{") && (inner.iter().any(|t| t.is(";")) || inner.windows(2).any(assigns))
+        };
+        let rest = self.rest();
+        let count = rest.iter().position(|token| token.is(";") || is_block(token));
+        match self.take(count.unwrap_or(rest.len())) {
+            [] => Err(self.expected("a pattern"))?,
+            tokens => Ok(tokens.to_vec()),
+        }
+    }
+
+    pub fn outside(&mut self, marks: &[Token], source: &mut Source) -> Parsed<()> {
+        self.marks(marks, &[]);
+        let keyword = self.expect("token")?;
+        if source.outside.replace(self.ty(&[])?).is_some() {
+            self.error(keyword.span(), "a grammar has at most one `extern token`");
+        }
+        self.end_item()
+    }
+
+    pub fn precedence(
+        &mut self,
+        associativity: Associativity,
+        marks: &[Token],
+        source: &mut Source,
+    ) -> Parsed<()> {
+        let marks = self.marks(marks, &["allow"]);
+        let mut names = vec![self.symbol_name()?];
+        while !(self.is_done() || self.at(";") || self.at("#") || self.at_certain_item()) {
+            if self.eat(",").is_none() {
+                names.push(self.symbol_name()?);
+            }
+        }
+        source.precedences.push(PrecedenceItem { associativity, names, marks });
+        self.end_item()
+    }
+
+    pub fn attributes(&mut self, marks: &[Token], source: &mut Source) -> Parsed<()> {
+        let marks = self.marks(marks, &["allow"]);
+        let mut symbols = vec![self.symbol_name()?];
+        while self.eat(",").is_some() && !self.at("{") {
+            symbols.push(self.symbol_name()?);
+        }
+        let Some(group) = self.eat("{") else { Err(self.expected("`,` or `{`"))? };
+        let mut inside = self.inside(group);
+        let mut fields = Vec::new();
+        while !inside.is_done() {
+            let start = inside.position;
+            match inside.field() {
+                Ok(field) => fields.push(field),
+                Err(_) => {
+                    inside.until_outside_angles(&[","]);
+                    source.doubt(inside.since(start));
+                }
+            }
+            if let Some(semicolon) = inside.eat(";") {
+                inside.error(semicolon.span(), "fields are separated by `,`");
+            }
+            inside.eat(",");
+        }
+        source.attributes.push(AttributesItem { symbols, fields, marks });
+        Ok(())
+    }
+
+    fn field(&mut self) -> Parsed<Field> {
+        let marks = self.skip_marks();
+        let marks = self.marks(marks, &["allow", "combine"]);
+        let (auto, mut kind, mut chain) = (self.modifier("auto"), None, false);
+        if self.modifier("syn").is_some() {
+            kind = Some(Kind::Synthesized);
+        } else if self.modifier("inh").is_some() {
+            kind = Some(Kind::Inherited);
+        } else {
+            chain = self.modifier("chain").is_some();
+        }
+        if let [word, name, ..] = self.rest()
+            && word.is_ident()
+            && name.is_ident()
+        {
+            let near = closest(&word.text, ["syn", "inh", "chain", "auto"]);
+            let near = near.or(["syn", "inh"].into_iter().find(|kind| word.text.starts_with(kind)));
+            let help = match near.filter(|near| !word.is(near)) {
+                Some(near) => format!("did you mean `{near}`?"),
+                None => "a field begins with `syn`, `inh`, `auto syn`, `auto inh` or `chain`".into(),
+            };
+            Err(self.error(word.span(), format!("unexpected `{}`", word.text)).help(help))?;
+        }
+        let name = self.rust_name("the name of an attribute")?;
+        self.expect(":")?;
+        let ty = self.ty(&[","])?;
+        if let (Some(auto), None) = (auto, kind) {
+            Err(self.error(auto, "`auto` is followed by `syn` or `inh`"))?;
+        }
+        if marks.combine.is_some() {
+            if chain || auto.is_some() || kind == Some(Kind::Inherited) {
+                Err(self
+                    .error(name.span(), "`#[combine]` is for a plain synthesized attribute")
+                    .help(format!("declare it as `syn {name}`")))?;
+            }
+            kind = Some(Kind::Synthesized);
+        }
+        Ok(Field { name, kind, chain, auto: auto.is_some(), ty, marks })
+    }
+
+    /// `word` is a modifier if a word follows, and else the field's name.
+    fn modifier(&mut self, word: &str) -> Option<proc_macro2::Span> {
+        let found = matches!(self.rest(), [first, next, ..] if first.is(word) && next.is_ident());
+        found.then(|| self.take(1)[0].span())
+    }
+
+    pub fn param(&mut self, marks: &[Token], source: &mut Source) -> Parsed<()> {
+        let marks = self.marks(marks, &["allow"]);
+        let name = self.rust_name("the name of a param")?;
+        self.expect(":")?;
+        source.params.push(ParamItem { name, ty: self.ty(&[])?, marks });
+        self.end_item()
+    }
+
+    pub fn traversal(&mut self, marks: &[Token], source: &mut Source) -> Parsed<()> {
+        self.marks(marks, &["allow"]);
+        let name = self.ident("the name of a traversal")?;
+        let Some(group) = self.eat("(") else {
+            Err(self.expected("`(`").help(format!("write `traversal {name}(postorder, ltr);`")))?
+        };
+        let mut inside = self.inside(group);
+        let preorder = inside.either("preorder", "postorder")?;
+        inside.expect(",")?;
+        let left_to_right = inside.either("ltr", "rtl")?;
+        inside.eat(",");
+        inside.finish()?;
+        source.traversals.push(Traversal { name, preorder, left_to_right });
+        self.end_item()
+    }
+
+    /// Whether it is the first.
+    fn either(&mut self, first: &str, second: &str) -> Parsed<bool> {
+        match self.eat(first).or_else(|| self.eat(second)) {
+            Some(word) => Ok(word.is(first)),
+            None => Err(self.expected(&format!("`{first}` or `{second}`")))?,
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! The marks `#[...]`, and where each may stand.
+
+use super::cursor::{Cursor, Parsed};
+use super::{Marks, Token, place_of, stream_of};
+use crate::util::closest;
+
+/// Each mark, an example of it, and what it belongs on.
+const MARKS: [(&str, &str, &str); 14] = [
+    ("doc", "/// text", "an item or a field"),
+    ("allow", "#[allow(unused)]", "an item or a field"),
+    ("name", "#[name(\"a number\")]", "a `token`"),
+    ("mode", "#[mode(main, string)]", "a `token` or `skip`"),
+    ("push", "#[push(string)]", "a `token` or `skip`"),
+    ("pop", "#[pop]", "a `token` or `skip`"),
+    ("extend", "#[extend(path::to::function)]", "a `token` or `skip`"),
+    ("combine", "#[combine(0, |x, y| x + y)]", "a field of `attributes`"),
+    ("merge", "#[merge(path::to::function)]", "a rule"),
+    ("prec", "#[prec(NEG)]", "an alternative, before its symbols"),
+    ("prefer", "#[prefer(2)]", "an alternative, before its symbols"),
+    ("guard", "#[guard(condition)]", "an alternative, before its symbols"),
+    ("after", "#[after(x.a)]", "an equation"),
+    ("at", "#[at(x)]", "an `ensure`"),
+];
+
+impl<'a> Cursor<'a> {
+    /// Passes over marks. They are read once it is known what they stand on.
+    pub fn skip_marks(&mut self) -> &'a [Token] {
+        let start = self.position;
+        while matches!(self.rest(), [hash, group, ..] if hash.is("#") && group.is("[")) {
+            self.position += 2;
+        }
+        self.since(start)
+    }
+
+    /// A doc comment may stand anywhere, and other marks if they are `allowed`.
+    pub fn marks(&mut self, tokens: &[Token], allowed: &[&str]) -> Marks {
+        let mut marks = Marks::default();
+        let mut seen: Vec<&str> = Vec::new();
+        for mark in tokens.chunks(2) {
+            let mut inside = self.inside(&mark[1]);
+            let Ok(name) = inside.ident("the name of a mark") else { continue };
+            let Some(&(word, example, home)) = MARKS.iter().find(|(word, ..)| name == word) else {
+                let error = inside.error(name.span(), format!("unknown mark `#[{name}]`"));
+                match closest(&name.to_string(), allowed.iter().copied()) {
+                    Some(near) => error.help(format!("did you mean `#[{near}]`?")),
+                    None if allowed.is_empty() => error.help("only a doc comment may stand here"),
+                    None => error.help(format!("the marks here are `{}`", allowed.join("`, `"))),
+                };
+                continue;
+            };
+            if word == "doc" {
+                marks.docs.extend(stream_of(mark));
+            } else if !allowed.contains(&word) {
+                inside.error(place_of(mark), format!("`#[{word}]` belongs on {home}"));
+            } else if seen.contains(&word) && !["after", "mode"].contains(&word) {
+                inside.error(place_of(mark), format!("`#[{word}]` is given twice"));
+            } else {
+                seen.push(word);
+                if inside.mark(word, &mut marks).is_err()
+                    && let Some(error) = inside.report.diagnostics.last_mut()
+                {
+                    error.help(format!("write it as in `{example}`"));
+                }
+            }
+        }
+        marks
+    }
+
+    fn mark(&mut self, word: &str, marks: &mut Marks) -> Parsed<()> {
+        if word == "pop" {
+            marks.pop = true;
+        } else {
+            let arguments = self.expect("(")?;
+            self.inside(arguments).mark_arguments(word, marks)?;
+        }
+        self.finish()
+    }
+
+    fn mark_arguments(&mut self, word: &str, marks: &mut Marks) -> Parsed<()> {
+        match word {
+            "allow" => marks.allow_unused = self.expect("unused").map(|_| true)?,
+            "name" => {
+                let name = self.peek().and_then(Token::string);
+                marks.name = Some(name.ok_or_else(|| self.expected("a string"))?);
+                self.position += 1;
+            }
+            "mode" => marks.modes.extend(self.list(|list| list.ident("a mode"))?),
+            "push" => marks.push = Some(self.ident("a mode")?),
+            "extend" => marks.extend = Some(stream_of(&self.code("a function")?)),
+            "merge" => marks.merge = Some(self.code("a function")?),
+            "guard" => marks.guard = Some(self.code("a condition")?),
+            "combine" => {
+                let initial = self.until_comma().to_vec();
+                if initial.is_empty() {
+                    Err(self.expected("an initial value"))?;
+                }
+                self.expect(",")?;
+                marks.combine = Some((initial, self.code("a function")?));
+            }
+            "prec" => marks.prec = Some(self.symbol_name()?),
+            "prefer" => {
+                let tokens = self.rest();
+                let number = stream_of(tokens).to_string().replace([' ', '_'], "").parse();
+                let number = number.map_err(|_| self.expected("a whole number"))?;
+                marks.prefer = Some((number, place_of(self.take(tokens.len()))));
+            }
+            "after" => marks.after.extend(self.list(Cursor::path)?),
+            _ => marks.at = Some(self.ident("a label")?),
+        }
+        self.finish()
+    }
+
+    /// All that is left, but for a last comma.
+    pub fn code(&mut self, what: &str) -> Parsed<Vec<Token>> {
+        match self.take(self.rest().len()) {
+            [] => Err(self.expected(what))?,
+            [code @ .., comma] if comma.is(",") && !code.is_empty() => Ok(code.to_vec()),
+            code => Ok(code.to_vec()),
+        }
+    }
+
+    /// One expression: up to a comma that is not in a turbofish.
+    pub fn until_comma(&mut self) -> &'a [Token] {
+        let start = self.position;
+        while !self.is_done() && !self.at(",") {
+            let turbofish = self.at_pair("::") && self.rest().get(2).is_some_and(|t| t.is("<"));
+            if turbofish || self.position == start && self.at("<") {
+                self.position += if turbofish { 3 } else { 1 };
+                self.until_outside_angles(&[">"]);
+            } else {
+                self.position += 1;
+            }
+        }
+        self.since(start)
+    }
+}

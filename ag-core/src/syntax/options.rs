@@ -1,0 +1,86 @@
+//! The options `#![...]` after the `mod` line.
+
+use super::Token;
+use super::cursor::{Cursor, Parsed};
+use crate::grammar::{EvaluatorKind, LIMIT_NAMES, Options, ParserKind};
+use crate::util::closest;
+use proc_macro2::Span;
+
+const OPTIONS: [&str; 7] = ["parser", "evaluator", "cycles", "tree", "stream", "limits", "allow"];
+
+impl<'a> Cursor<'a> {
+    /// The brackets of the `#![...]` that comes next.
+    pub fn eat_option(&mut self) -> Option<&'a Token> {
+        let found = matches!(self.rest(), [a, b, c, ..] if a.is("#") && b.is("!") && c.is("["));
+        found.then(|| &self.take(3)[2])
+    }
+
+    /// Reads what is inside the brackets. `seen` lists the options so far.
+    pub fn option(&mut self, options: &mut Options, seen: &mut Vec<usize>) -> Parsed<()> {
+        let (index, span) = self.one_of("option", &OPTIONS)?;
+        let name = OPTIONS[index];
+        if seen.contains(&index) && name != "limits" {
+            Err(self.error(span, format!("the option `{name}` is given twice")))?;
+        }
+        seen.push(index);
+        match name {
+            "tree" => options.tree = Some(span),
+            "stream" => options.stream = Some(span),
+            _ => {
+                let arguments = self.expect("(")?;
+                self.inside(arguments).option_arguments(name, options)?;
+            }
+        }
+        self.finish()
+    }
+
+    fn option_arguments(&mut self, name: &str, options: &mut Options) -> Parsed<()> {
+        match name {
+            "parser" => {
+                let (index, _) = self.one_of("parser", &ParserKind::ALL.map(ParserKind::word))?;
+                options.parser = ParserKind::ALL[index];
+            }
+            "evaluator" => {
+                let mut words = EvaluatorKind::ALL.map(EvaluatorKind::word).to_vec();
+                words.push("auto");
+                let (index, span) = self.one_of("evaluator", &words)?;
+                options.evaluator = EvaluatorKind::ALL.get(index).map(|&kind| (kind, span));
+            }
+            "cycles" => options.runtime_cycles = Some(self.expect("runtime")?.span()),
+            "allow" => options.allow_unused = self.expect("unused").map(|_| true)?,
+            _ => drop(self.list(|list| list.limit(options))?),
+        }
+        self.finish()
+    }
+
+    fn limit(&mut self, options: &mut Options) -> Parsed<()> {
+        let (index, span) = self.one_of("limit", &LIMIT_NAMES)?;
+        let name = LIMIT_NAMES[index];
+        if options.limits.iter().any(|&(other, _)| other == name) {
+            Err(self.error(span, format!("the limit `{name}` is given twice")))?;
+        }
+        self.expect("=")?;
+        let number = self.peek().and_then(|token| syn::parse2(token.tree.clone().into()).ok());
+        let value = number.and_then(|number: syn::LitInt| number.base10_parse().ok());
+        let value = value.filter(|&value: &u64| value > 0);
+        options.limits.push((name, value.ok_or_else(|| self.expected("a number above 0"))?));
+        self.position += 1;
+        Ok(())
+    }
+
+    fn one_of(&mut self, what: &str, words: &[&str]) -> Parsed<(usize, Span)> {
+        let list = || format!("`{}`", words.join("`, `"));
+        let Some(token) = self.peek().filter(|token| token.is_ident()) else {
+            Err(self.expected(&format!("one of {}", list())))?
+        };
+        self.position += 1;
+        if let Some(index) = words.iter().position(|word| token.is(word)) {
+            return Ok((index, token.span()));
+        }
+        let help = match closest(&token.text, words.iter().copied()) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => format!("the {what}s are {}", list()),
+        };
+        Err(self.error(token.span(), format!("unknown {what} `{}`", token.text)).help(help))?
+    }
+}

@@ -1,0 +1,177 @@
+//! Rules, their alternatives, and the symbols, groups and repetitions in those.
+
+use super::cursor::{Cursor, Parsed};
+use super::{
+    Alternative, Atom, Element, Repeat, Rule, Source, Statements, SymbolName, Token, place_of,
+};
+use crate::report::Place;
+
+impl Cursor<'_> {
+    pub fn rule(&mut self, marks: &[Token], public: bool, source: &mut Source) -> Parsed<()> {
+        let marks = self.marks(marks, &["allow", "merge"]);
+        let name = if public { self.rust_name("a start symbol")? } else { self.ident("a rule")? };
+        let mut rule = Rule { name, public, alternatives: Vec::new(), marks };
+        let result = self.alternatives(&mut rule, source);
+        source.rules.push(rule);
+        result
+    }
+
+    fn alternatives(&mut self, rule: &mut Rule, source: &mut Source) -> Parsed<()> {
+        if self.at(":") {
+            self.rule_with_colon(rule)?;
+        }
+        self.expect("=")?;
+        loop {
+            let start = self.position;
+            match self.alternative(source) {
+                Ok(alternative) => rule.alternatives.push(alternative),
+                Err(_) => {
+                    self.until(&["|", ";", "pub"]);
+                    source.doubt(self.since(start));
+                    source.damaged = true;
+                }
+            }
+            if self.eat("|").is_none() {
+                return self.end_item();
+            }
+        }
+    }
+
+    fn rule_with_colon(&mut self, rule: &Rule) -> Parsed<()> {
+        let name = &rule.name;
+        let mut head = self.rest().iter().take_while(|token| !token.is(";") && !token.is("{"));
+        let has_type = head.any(|token| token.is("=")) && !self.at_pair("::");
+        let error = self.error(self.span(), "a rule's name is followed by `=`, not `:`");
+        error.help(format!("write `{name} = ...;`"));
+        if has_type {
+            error.help(format!("a result is an attribute: `attributes {name} {{ syn value: T }}`"));
+        }
+        Err(error)?
+    }
+
+    fn alternative(&mut self, source: &mut Source) -> Parsed<Alternative> {
+        let before = self.previous_span();
+        let marks = self.skip_marks();
+        let marks = self.marks(marks, &["prec", "prefer", "guard"]);
+        let start = self.position;
+        let elements = self.elements()?;
+        let mut place = if elements.is_empty() { before.into() } else { place_of(self.since(start)) };
+        let mut block = Statements::default();
+        if let Some(group) = self.eat("{") {
+            if group.inner.iter().any(|token| token.is(">")) && has_arrow_only(&group.inner) {
+                Err(self.arrow(group.span().into()))?;
+            }
+            block = self.inside(group).statements(false, source);
+            if elements.is_empty() {
+                place = group.span().into();
+            }
+        }
+        if self.at_pair("=>") {
+            Err(self.arrow(place_of(&self.rest()[..2])))?;
+        }
+        Ok(Alternative { elements, block, marks, place })
+    }
+
+    fn arrow(&mut self, place: Place) -> &mut crate::report::Diagnostic {
+        self.error(place, "an alternative has a block of equations, not `=>`")
+            .help("write `Sum = l:Sum \"+\" r:NUM { self.value = l.value + r.value; } | ...;`")
+    }
+
+    fn elements(&mut self) -> Parsed<Vec<Element>> {
+        let mut elements = Vec::new();
+        while let Some(token) = self.peek() {
+            if matches!(&*token.text, "|" | ";" | "{" | "#")
+                || self.at_pair("=>")
+                || self.at_certain_item()
+            {
+                break;
+            }
+            elements.push(self.element()?);
+        }
+        if let [hash, mark, ..] = self.rest()
+            && hash.is("#")
+            && mark.inner.first().is_some_and(|w| ["prec", "prefer", "guard"].contains(&&*w.text))
+        {
+            let message = format!("`#[{}]` stands before the symbols", mark.inner[0].text);
+            Err(self.error(place_of(&self.rest()[..2]), message))?;
+        }
+        Ok(elements)
+    }
+
+    fn element(&mut self) -> Parsed<Element> {
+        let start = self.position;
+        let atom = self.atom()?;
+        let repeat = if self.at_pair("**") || self.at_pair("++") {
+            let may_be_empty = self.take(2)[0].is("*");
+            let start = self.position;
+            let atom = self.atom()?;
+            let separator = Element { atom, repeat: Repeat::Once, place: place_of(self.since(start)) };
+            Repeat::Many { may_be_empty, separator: Some(Box::new(separator)) }
+        } else if self.at("*") || self.at("+") {
+            Repeat::Many { may_be_empty: self.take(1)[0].is("*"), separator: None }
+        } else if self.eat("?").is_some() {
+            Repeat::Optional
+        } else {
+            Repeat::Once
+        };
+        if self.at("?") || self.at("*") || self.at("+") {
+            Err(self
+                .error(self.span(), "a symbol takes one of `?`, `*` and `+`")
+                .help("to apply another, put the first in a group: `(X ++ \",\")?`"))?;
+        }
+        Ok(Element { atom, repeat, place: place_of(self.since(start)) })
+    }
+
+    fn atom(&mut self) -> Parsed<Atom> {
+        self.refuse_yacc_directive()?;
+        if self.at("<") {
+            Err(self
+                .error(self.span(), "a label is written without angle brackets")
+                .help("write `name:Symbol`"))?;
+        }
+        let mut label = None;
+        if matches!(self.rest(), [name, colon, ..] if name.is_ident() && colon.is(":")) {
+            label = Some(self.rust_name("a label")?);
+            self.position += 1;
+        }
+        let Some(group) = self.eat("(") else {
+            return Ok(Atom::Symbols { label, names: vec![self.symbol_name()?] });
+        };
+        let mut inside = self.inside(group);
+        if group.inner.len() == 1 && !group.inner[0].is("(")
+            || group.inner.iter().any(|token| token.is("|"))
+        {
+            return Ok(Atom::Symbols { label, names: inside.choice()? });
+        }
+        let elements = inside.elements()?;
+        inside.finish()?;
+        if elements.is_empty() {
+            Err(self.error(group.span(), "this group is empty"))?;
+        }
+        if let Some(label) = label {
+            Err(self
+                .error(label.span(), "a group has no label")
+                .help("label the symbols inside it: `(k:Key \"=\" v:Value)*`"))?;
+        }
+        Ok(Atom::Group(elements))
+    }
+
+    fn choice(&mut self) -> Parsed<Vec<SymbolName>> {
+        let mut names = vec![self.symbol_name()?];
+        while self.eat("|").is_some() {
+            names.push(self.symbol_name()?);
+        }
+        if !self.is_done() {
+            Err(self
+                .error(self.span(), "each side of a `|` in brackets is one token")
+                .help("for a choice of anything else, write a rule"))?;
+        }
+        Ok(names)
+    }
+}
+
+/// Whether braces hold LALRPOP's `symbols => code,` and no equation.
+fn has_arrow_only(tokens: &[Token]) -> bool {
+    let first_equals = tokens.iter().position(|token| token.is("="));
+    first_equals.is_some_and(|index| Token::starts_with(&tokens[index..], "=>"))
+}

@@ -1,0 +1,138 @@
+//! A block of equations. Bodies stay tokens.
+
+use super::cursor::{Cursor, Parsed};
+use super::{Marks, Path, Source, Statement, StatementKind, Statements, Token, place_of};
+
+impl Cursor<'_> {
+    pub fn statements(&mut self, in_token: bool, source: &mut Source) -> Statements {
+        let mut block = Statements::default();
+        while !self.is_done() {
+            if self.eat(";").is_some() {
+                continue;
+            }
+            let start = self.position;
+            let statement = self.statement(in_token).unwrap_or_else(|_| {
+                self.until(&[";"]);
+                let tokens = self.since(start);
+                if in_token || tokens[0].is("let") {
+                    source.doubt(&tokens[..tokens.len().min(2)]);
+                }
+                block.damaged = true;
+                let (kind, marks) = (StatementKind::Unfinished, Marks::default());
+                Statement { kind, body: tokens.to_vec(), marks, place: place_of(tokens) }
+            });
+            block.list.push(statement);
+        }
+        block
+    }
+
+    fn statement(&mut self, in_token: bool) -> Parsed<Statement> {
+        let marks = self.skip_marks();
+        let start = self.position;
+        self.refuse_dollars()?;
+        let second = self.rest().get(1);
+        let is_ensure = self.at("ensure") && !second.is_some_and(|t| t.is(".") || t.is(":"));
+        let marks = self.marks(marks, if is_ensure { &["after", "at"] } else { &["after", "allow"] });
+        let (kind, body) = if is_ensure {
+            self.ensure()?
+        } else if self.at("on") && second.is_some_and(Token::is_ident) {
+            self.position += 1;
+            let name = self.ident("a traversal")?;
+            (StatementKind::Action(name), vec![self.expect("{")?.clone()])
+        } else if self.eat("let").is_some() {
+            let name = self.rust_name("the name of a local attribute")?;
+            if self.eat(":").is_none() {
+                Err(self
+                    .error(name.span(), format!("the local attribute `{name}` needs a type"))
+                    .help(format!("write `let {name}: Type = ...;`")))?;
+            }
+            (StatementKind::Let(name, self.ty(&["="])?), self.right_side()?)
+        } else if in_token && second.is_some_and(|token| token.is(":")) {
+            let name = self.rust_name("the name of an attribute")?;
+            self.position += 1;
+            (StatementKind::Declare(name, self.ty(&["="])?), self.right_side()?)
+        } else {
+            (StatementKind::Define(self.targets(in_token)?), self.right_side()?)
+        };
+        Ok(Statement { kind, body, marks, place: place_of(self.since(start)) })
+    }
+
+    /// yacc's `$$` and `$1`.
+    fn refuse_dollars(&mut self) -> Parsed<()> {
+        let mut statement = self.rest().iter().take_while(|token| !token.is(";"));
+        match statement.find(|token| token.is("$")) {
+            Some(dollar) => Err(self
+                .error(dollar.span(), "`$$` and `$1` are yacc's notation")
+                .help("`$$` is `self.value`; for `$1`, label the symbol (`l:Expr`) and write `l.value`"))?,
+            None => Ok(()),
+        }
+    }
+
+    fn ensure(&mut self) -> Parsed<(StatementKind, Vec<Token>)> {
+        let keyword = &self.take(1)[0];
+        let tokens = self.until(&[";"]);
+        let is_format = |token: &Token| token.string().is_some() || token.is("concat");
+        let comma = tokens.windows(2).position(|pair| pair[0].is(",") && is_format(&pair[1]));
+        match comma {
+            Some(comma) if comma > 0 => {
+                Ok((StatementKind::Ensure(tokens[comma + 1..].to_vec()), tokens[..comma].to_vec()))
+            }
+            _ => Err(self
+                .error(keyword.span(), "`ensure` takes a condition and a message")
+                .help("write `ensure x.value > 0, \"{} is too small\", x.value;`"))?,
+        }
+    }
+
+    fn targets(&mut self, in_token: bool) -> Parsed<Vec<Path>> {
+        let statement = || self.rest().iter().take_while(|token| !token.is(";"));
+        if !statement().any(|token| token.is("=")) {
+            let place = place_of(&self.rest()[..statement().count()]);
+            let example = if in_token { "value: i64 = ...;" } else { "self.value = ...;" };
+            Err(self
+                .error(place, "expected an equation")
+                .help(format!("a block defines attributes: `{example}`")))?;
+        }
+        let paths = match self.eat("(") {
+            Some(group) => self.inside(group).list(Cursor::path)?,
+            None => vec![self.path()?],
+        };
+        match paths.iter().find(|path| path.owner.is_none() && !in_token) {
+            Some(Path { name, .. }) => Err(self
+                .error(name.span(), format!("`{name}` does not say whose attribute it is"))
+                .help(format!("write `self.{name}`, or `let {name}: Type` for a local one")))?,
+            None => Ok(paths),
+        }
+    }
+
+    fn right_side(&mut self) -> Parsed<Vec<Token>> {
+        if !self.at("=") || self.at_pair("==") {
+            Err(self.expected("`=`").note("an equation gives a whole attribute its one value"))?;
+        }
+        self.position += 1;
+        let rest = self.rest();
+        let length = rest.iter().position(|token| token.is(";")).unwrap_or(rest.len());
+        let next = next_statement(&rest[..length]);
+        let body = self.take(next.unwrap_or(length));
+        if body.is_empty() {
+            Err(self.error(self.previous_span(), "expected an expression after `=`"))?;
+        }
+        if next.is_some() && !body[body.len() - 1].is(".") {
+            self.error(self.previous_span(), "expected `;` after this");
+        }
+        Ok(body.to_vec())
+    }
+}
+
+/// Where `x.a =` shows that a `;` is missing: it follows the end of an operand, or a dot that
+/// has just been typed.
+fn next_statement(tokens: &[Token]) -> Option<usize> {
+    let assigns = |run: &[Token]| {
+        let ends = run[0].is_group() || run[0].is(".") || run[0].is("?") || {
+            let word = run[0].text.starts_with(|c: char| c.is_alphanumeric() || c == '"');
+            word && !run[0].is("let")
+        };
+        ends && run[1].is_ident() && run[2].is(".") && run[4].is("=") && !run[4].is_joint()
+    };
+    let before_closure = tokens.iter().position(|token| token.is("|")).unwrap_or(tokens.len());
+    tokens[..before_closure].windows(5).position(assigns).map(|index| index + 1)
+}
