@@ -18,6 +18,8 @@ mod productions;
 mod shape;
 mod step;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod token_blocks;
 
 use crate::grammar::{FunctionId, Grammar, Param, ParserKind, Precedence, SymbolId, Type};
