@@ -27,9 +27,11 @@ pub fn refuse_barren_symbols(cfg: &Cfg, report: &mut Report) -> bool {
     let knots = cycles(&edges);
     for cycle in &knots {
         let written = cycle.iter().map(|&id| &cfg.symbols[cfg.productions[id].lhs]);
-        let written: Vec<_> = written.filter(|symbol| symbol.origin == SymbolOrigin::Written).collect();
+        let written: Vec<_> =
+            written.filter(|symbol| symbol.origin == SymbolOrigin::Written).collect();
         let Some(first) = written.first() else { continue };
-        let shown: Vec<String> = cycle.iter().take(6).map(|&id| format!("`{}`", cfg.show(id))).collect();
+        let shown: Vec<String> =
+            cycle.iter().take(6).map(|&id| format!("`{}`", cfg.show(id))).collect();
         report
             .error(first.place, format!("`{}` derives no sentence", first.name))
             .note(format!("its recursion never ends: {}", shown.join(", ")))
@@ -44,12 +46,15 @@ pub fn refuse_self_derivation(cfg: &Cfg, report: &mut Report) -> bool {
     let mut edges: IndexVec<SymbolId, Vec<Edge>> = IndexVec::filled(Vec::new(), cfg.symbols.len());
     for (id, production) in cfg.productions.entries() {
         let solid = production.rhs.iter().filter(|&&symbol| !nullable[symbol]).count();
-        let alone = production.rhs.iter().filter(|&&symbol| solid == usize::from(!nullable[symbol]));
+        let alone =
+            production.rhs.iter().filter(|&&symbol| solid == usize::from(!nullable[symbol]));
         edges[production.lhs].extend(alone.map(|&symbol| (id, symbol)));
     }
     let knots = cycles(&edges);
     for cycle in &knots {
-        let is_written = |id: &&ProductionId| cfg.symbols[cfg.productions[**id].lhs].origin == SymbolOrigin::Written;
+        let is_written = |id: &&ProductionId| {
+            cfg.symbols[cfg.productions[**id].lhs].origin == SymbolOrigin::Written
+        };
         let Some(&first) = cycle.iter().find(is_written) else {
             let list = &cfg.symbols[cfg.productions[cycle[0]].lhs];
             report
@@ -58,7 +63,8 @@ pub fn refuse_self_derivation(cfg: &Cfg, report: &mut Report) -> bool {
                 .help("make the element take at least one token");
             continue;
         };
-        let shown: Vec<String> = cycle.iter().take(6).map(|&id| format!("`{}`", cfg.show(id))).collect();
+        let shown: Vec<String> =
+            cycle.iter().take(6).map(|&id| format!("`{}`", cfg.show(id))).collect();
         let has_padding = cycle.iter().any(|&id| cfg.productions[id].rhs.len() > 1);
         let padding = if has_padding { ", where the other symbols can be empty" } else { "" };
         let production = &cfg.productions[first];
@@ -72,9 +78,12 @@ pub fn refuse_self_derivation(cfg: &Cfg, report: &mut Report) -> bool {
 
 /// Which symbols derive some string of tokens, or without `tokens` the empty string.
 fn derives(cfg: &Cfg, tokens: bool) -> IndexVec<SymbolId, bool> {
-    let mut users: IndexVec<SymbolId, Vec<ProductionId>> = IndexVec::filled(Vec::new(), cfg.symbols.len());
-    let mut missing: IndexVec<ProductionId, usize> = cfg.productions.iter().map(|p| p.rhs.len()).collect();
-    let mut work: Vec<SymbolId> = (0..if tokens { cfg.token_count } else { 0 }).map(SymbolId::new).collect();
+    let mut users: IndexVec<SymbolId, Vec<ProductionId>> =
+        IndexVec::filled(Vec::new(), cfg.symbols.len());
+    let mut missing: IndexVec<ProductionId, usize> =
+        cfg.productions.iter().map(|p| p.rhs.len()).collect();
+    let mut work: Vec<SymbolId> =
+        (0..if tokens { cfg.token_count } else { 0 }).map(SymbolId::new).collect();
     for (id, production) in cfg.productions.entries() {
         production.rhs.iter().for_each(|&symbol| users[symbol].push(id));
         if production.rhs.is_empty() {
@@ -113,7 +122,12 @@ fn cycles(edges: &IndexVec<SymbolId, Vec<Edge>>) -> Vec<Vec<ProductionId>> {
                 }
                 Some(symbol) => {
                     if let Some(start) = depth[symbol] {
-                        found.push(path[start..].iter().map(|&(on, taken)| edges[on][taken - 1].0).collect());
+                        found.push(
+                            path[start..]
+                                .iter()
+                                .map(|&(on, taken)| edges[on][taken - 1].0)
+                                .collect(),
+                        );
                         path.drain(start..).for_each(|(on, _)| depth[on] = None);
                     }
                 }

@@ -28,7 +28,9 @@ fn warn_of_symbols(grammar: &Grammar, reachable: &IndexVec<SymbolId, bool>, repo
     let mut work = grammar.written.allowed_unused.clone();
     while let Some(symbol) = work.pop() {
         if !std::mem::replace(&mut excused[symbol], true) {
-            work.extend(cfg.symbols[symbol].productions.iter().flat_map(|&id| &cfg.productions[id].rhs));
+            work.extend(
+                cfg.symbols[symbol].productions.iter().flat_map(|&id| &cfg.productions[id].rhs),
+            );
         }
     }
     // A token of an unreachable rule is part of that one mistake.
@@ -42,11 +44,15 @@ fn warn_of_symbols(grammar: &Grammar, reachable: &IndexVec<SymbolId, bool>, repo
         let name = &symbol.name;
         if !cfg.is_token(id) {
             let message = format!("`{name}` is unreachable: no start symbol leads to it");
-            report.warning(symbol.place, message).help("use it, make it `pub`, or mark it `#[allow(unused)]`");
+            report
+                .warning(symbol.place, message)
+                .help("use it, make it `pub`, or mark it `#[allow(unused)]`");
             continue;
         }
-        let warning = report.warning(symbol.place, format!("the token `{name}` is unused: no rule has it"));
-        let mut patterns = grammar.lexicon.patterns.iter().filter(|pattern| pattern.token == Some(id));
+        let warning =
+            report.warning(symbol.place, format!("the token `{name}` is unused: no rule has it"));
+        let mut patterns =
+            grammar.lexicon.patterns.iter().filter(|pattern| pattern.token == Some(id));
         if patterns.any(|pattern| matches!(pattern.matcher, Matcher::Regex(_))) {
             warning.note("text that matches it is a syntax error; `skip` passes over text");
         }
@@ -54,7 +60,11 @@ fn warn_of_symbols(grammar: &Grammar, reachable: &IndexVec<SymbolId, bool>, repo
     }
 }
 
-fn warn_of_attributes(grammar: &Grammar, reachable: &IndexVec<SymbolId, bool>, report: &mut Report) {
+fn warn_of_attributes(
+    grammar: &Grammar,
+    reachable: &IndexVec<SymbolId, bool>,
+    report: &mut Report,
+) {
     let read = read_attributes(grammar);
     for declaration in grammar.written.fields.iter().filter(|field| !field.allow_unused) {
         let ids = &declaration.attributes;
@@ -84,7 +94,9 @@ fn read_attributes(grammar: &Grammar) -> IndexVec<AttributeId, bool> {
             _ => None,
         };
         let actions = block.actions.iter().map(|action| &action.1);
-        for Equation { outputs, inputs, after, written, .. } in block.equations.iter().chain(actions).chain(&block.guard) {
+        for Equation { outputs, inputs, after, written, .. } in
+            block.equations.iter().chain(actions).chain(&block.guard)
+        {
             let needed = inputs.iter().chain(after).filter_map(node);
             match outputs.first().and_then(node) {
                 Some(output) if !written => sources[output].extend(needed),

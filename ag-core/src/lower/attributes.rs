@@ -129,10 +129,14 @@ impl Lowering<'_> {
             return None;
         }
         let kind = written.kind.unwrap_or(Kind::Synthesized);
-        let faulty = self.grammar.cfg.is_token(symbol) && (written.chain || kind == Kind::Inherited);
+        let faulty =
+            self.grammar.cfg.is_token(symbol) && (written.chain || kind == Kind::Inherited);
         if faulty {
-            self.error(name.span(), format!("the token `{owner}` cannot have the inherited `{name}`"))
-                .note("a token's attributes are synthesized from its text");
+            self.error(
+                name.span(),
+                format!("the token `{owner}` cannot have the inherited `{name}`"),
+            )
+            .note("a token's attributes are synthesized from its text");
         }
         let chained = written.chain && !faulty;
         let kind = if faulty { Kind::Synthesized } else { kind };
@@ -156,7 +160,8 @@ impl Lowering<'_> {
         let id = self.add_attribute(symbol, name, kind, ty.clone(), false);
         self.grammar.attributes[id].docs = docs.clone();
         let Table { words, by_spelling, .. } = &mut self.table;
-        let word = *by_spelling.entry(name.to_string()).or_insert_with_key(|s| words.push(s.clone()));
+        let word =
+            *by_spelling.entry(name.to_string()).or_insert_with_key(|s| words.push(s.clone()));
         let field = Field { word, id, chain_in: None, auto: false, combine: None, faulty: false };
         self.table.fields[symbol].push(field);
         field
@@ -177,7 +182,11 @@ impl Lowering<'_> {
     }
 
     /// `open` holds the attributes without a kind, and where each was first defined.
-    fn infer_kinds(&mut self, alternatives: &[Shaped], mut open: HashMap<AttributeId, Option<Place>>) {
+    fn infer_kinds(
+        &mut self,
+        alternatives: &[Shaped],
+        mut open: HashMap<AttributeId, Option<Place>>,
+    ) {
         for Shaped { lhs, shape, written, .. } in alternatives {
             for statement in &written.block.list {
                 let StatementKind::Define(paths) = &statement.kind else { continue };
@@ -190,7 +199,9 @@ impl Lowering<'_> {
                             *first = Some(path.place());
                             self.grammar.attributes[field.id].kind = kind;
                         }
-                        Some(&mut Some(first)) if self.grammar.attributes[field.id].kind != kind => {
+                        Some(&mut Some(first))
+                            if self.grammar.attributes[field.id].kind != kind =>
+                        {
                             self.kinds_differ(symbol, field, path, first);
                         }
                         _ => {}
@@ -208,8 +219,12 @@ impl Lowering<'_> {
         let (owner, name) = (self.name(symbol), &path.name);
         let message = format!("`{owner}.{name}` is defined as {here} here, but as {there} earlier");
         self.error(path.place(), message)
-            .note(format!("`self.{name} = ...` makes it synthesized, and `x.{name} = ...` inherited"))
-            .help("for a value that goes down and comes back up, declare two attributes or a `chain`")
+            .note(format!(
+                "`self.{name} = ...` makes it synthesized, and `x.{name} = ...` inherited"
+            ))
+            .help(
+                "for a value that goes down and comes back up, declare two attributes or a `chain`",
+            )
             .related(first, format!("defined as {there} here"));
         self.condemn(symbol, field.word);
     }
@@ -226,14 +241,21 @@ impl Lowering<'_> {
                 let attribute = &self.grammar.attributes[field.chain_in.unwrap_or(field.id)];
                 if attribute.kind == Kind::Inherited && !field.faulty {
                     let (what, span) = (attribute.name.to_string(), attribute.name.span());
-                    let kind = if attribute.chained { "chain, which is inherited on its way in," } else { "inherited attribute" };
-                    self.error(span, format!("the start symbol `{name}` cannot have the {kind} `{what}`"))
-                        .note("nothing stands above a start symbol to define it")
-                        .help(format!(
-                            "make it a `param`, or start from a new rule: \
+                    let kind = if attribute.chained {
+                        "chain, which is inherited on its way in,"
+                    } else {
+                        "inherited attribute"
+                    };
+                    self.error(
+                        span,
+                        format!("the start symbol `{name}` cannot have the {kind} `{what}`"),
+                    )
+                    .note("nothing stands above a start symbol to define it")
+                    .help(format!(
+                        "make it a `param`, or start from a new rule: \
                              `pub Start = {name} {{ {name}.{what} = ...; }};`"
-                        ))
-                        .related(name.span(), "`pub` makes it a start symbol");
+                    ))
+                    .related(name.span(), "`pub` makes it a start symbol");
                 }
             }
         }

@@ -70,7 +70,12 @@ impl Lowering<'_> {
         locals
     }
 
-    fn statement(&mut self, scope: Scope, statement: &Statement, recipe: &mut Recipe) -> Option<Step> {
+    fn statement(
+        &mut self,
+        scope: Scope,
+        statement: &Statement,
+        recipe: &mut Recipe,
+    ) -> Option<Step> {
         let place = statement.place;
         let mut targets = Vec::new();
         let (code, inputs) = match &statement.kind {
@@ -145,7 +150,12 @@ impl Lowering<'_> {
         (targets.len() == count).then_some(targets)
     }
 
-    fn condition(&mut self, scope: Scope, statement: &Statement, message: &[Token]) -> (Code, Vec<Value>) {
+    fn condition(
+        &mut self,
+        scope: Scope,
+        statement: &Statement,
+        message: &[Token],
+    ) -> (Code, Vec<Value>) {
         let at = statement.marks.at.as_ref().filter(|label| *label != "self");
         let blame = match at.and_then(|label| self.leaf_named(scope, label)) {
             Some(leaf) => Value::Blame { slot: scope.shape.leaves[leaf].slot },
@@ -159,7 +169,8 @@ impl Lowering<'_> {
             if __holds { __rt::None } else { __rt::Some(__rt::format!(#message)) }
         });
         let pieces = fill(template, &holes);
-        let (function, mut inputs) = body.finish(Role::Condition, pieces, Vec::new(), statement.place);
+        let (function, mut inputs) =
+            body.finish(Role::Condition, pieces, Vec::new(), statement.place);
         inputs.push(blame);
         (Code::Call(self.grammar.functions.push(function)), inputs)
     }
@@ -179,12 +190,14 @@ impl Lowering<'_> {
             if !self.is_doubtful(&name.to_string()) {
                 let known: Vec<String> = traversals.iter().map(|t| t.name.to_string()).collect();
                 let help = super::suggestion(&name.to_string(), known.iter().map(String::as_str));
-                self.error(name.span(), format!("unknown traversal `{name}`"))
-                    .help(help.unwrap_or(format!("declare it: `traversal {name}(postorder, ltr);`")));
+                self.error(name.span(), format!("unknown traversal `{name}`")).help(
+                    help.unwrap_or(format!("declare it: `traversal {name}(postorder, ltr);`")),
+                );
             }
             return None;
         };
-        let is_same = |step: &Step| matches!(step.code, Code::Action(other, _) if other == traversal);
+        let is_same =
+            |step: &Step| matches!(step.code, Code::Action(other, _) if other == traversal);
         if recipe.steps.iter().any(is_same) {
             self.error(name.span(), format!("this block has two actions for `{name}`"))
                 .help("join them into one");

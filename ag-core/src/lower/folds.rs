@@ -43,8 +43,16 @@ impl Lowering<'_> {
         let shape = Shape::default();
         let mut body = Body::new(self, Scope { lhs: None, shape: &shape, locals: &[] });
         let (initial, function) = (body.expression(initial), body.expression(function));
-        let (Function { params, fallible, .. }, _) = body.finish(Role::Value, Vec::new(), Vec::new(), place);
-        self.combines.push(Combine { initial, function, ty: field.ty.clone(), params, fallible, place });
+        let (Function { params, fallible, .. }, _) =
+            body.finish(Role::Value, Vec::new(), Vec::new(), place);
+        self.combines.push(Combine {
+            initial,
+            function,
+            ty: field.ty.clone(),
+            params,
+            fallible,
+            place,
+        });
         Some(CombineId::new(self.combines.len() - 1))
     }
 
@@ -60,8 +68,15 @@ impl Lowering<'_> {
                 }
             }
             for input in &step.inputs {
-                if let Value::Child { leaf, property: property @ Property::Attribute(word) } = *input {
-                    self.announce(shape, leaf, word, self.combine_of(shape.leaves[leaf].symbols[0], property));
+                if let Value::Child { leaf, property: property @ Property::Attribute(word) } =
+                    *input
+                {
+                    self.announce(
+                        shape,
+                        leaf,
+                        word,
+                        self.combine_of(shape.leaves[leaf].symbols[0], property),
+                    );
                 }
             }
         }
@@ -69,7 +84,9 @@ impl Lowering<'_> {
 
     fn announce(&mut self, shape: &Shape, leaf: usize, word: Word, way: Option<CombineId>) {
         if let Some(list) = shape.slots[shape.leaves[leaf].slot].list
-            && !self.property_type(shape.leaves[leaf].symbols[0], Property::Attribute(word)).is_copy()
+            && !self
+                .property_type(shape.leaves[leaf].symbols[0], Property::Attribute(word))
+                .is_copy()
             && *self.lists.ways.entry((list, word)).or_insert(way) != way
         {
             self.lists.ways.insert((list, word), None);
@@ -97,10 +114,19 @@ impl Instance<'_, '_> {
 
     /// Defines `output` from the attribute `word` of `leaves`, going on from `start` if there is
     /// one. Without a `combine` it gathers them in a `Vec`.
-    pub fn fold(&mut self, output: Operand, combine: Option<CombineId>, word: Word, leaves: &[usize], start: Option<Operand>) {
+    pub fn fold(
+        &mut self,
+        output: Operand,
+        combine: Option<CombineId>,
+        word: Word,
+        leaves: &[usize],
+        start: Option<Operand>,
+    ) {
         let (start, members) = self.members(combine, word, leaves, start);
         match combine {
-            Some(combine) if start.is_none() || !members.is_empty() => self.combine(output, combine, start, &members),
+            Some(combine) if start.is_none() || !members.is_empty() => {
+                self.combine(output, combine, start, &members)
+            }
             _ => self.collect(output, start, &members),
         }
     }
@@ -157,12 +183,19 @@ impl Instance<'_, '_> {
         self.define(output, Some(function), inputs, place);
     }
 
-    fn combine(&mut self, output: Operand, id: CombineId, start: Option<Operand>, members: &[Member]) {
+    fn combine(
+        &mut self,
+        output: Operand,
+        id: CombineId,
+        start: Option<Operand>,
+        members: &[Member],
+    ) {
         let inputs = operands(start, members);
         let types: Vec<Type> = inputs.iter().map(|&input| self.type_of(input)).collect();
         let Lowering { combines, glue, grammar, .. } = &mut *self.lowering;
         let combine = &combines[id.index()];
-        let kinds: String = members.iter().map(|member| if member.is_many { '*' } else { '1' }).collect();
+        let kinds: String =
+            members.iter().map(|member| if member.is_many { '*' } else { '1' }).collect();
         let function = *glue.entry(key(&format!("{id:?}{kinds}"), &types, &combine.ty)).or_insert_with(|| {
             let (function, mut holes) = consumer(&types, &combine.ty, combine.place);
             let (initial, step, ty) = (hole(inputs.len()), hole(inputs.len() + 1), &combine.ty.tokens);

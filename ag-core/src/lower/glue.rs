@@ -33,7 +33,8 @@ pub fn fill(template: TokenStream, holes: &[Vec<Piece>]) -> Vec<Piece> {
 
 /// A function with no body yet, and for each input a piece that gives its value.
 pub fn consumer(inputs: &[Type], output: &Type, place: Place) -> (Function, Vec<Vec<Piece>>) {
-    let input = |ty: &Type| Input { ty: ty.clone(), moved: !ty.is_copy(), conditional: false, place };
+    let input =
+        |ty: &Type| Input { ty: ty.clone(), moved: !ty.is_copy(), conditional: false, place };
     let inputs: Vec<Input> = inputs.iter().map(input).collect();
     let mention = |(index, input): (usize, &Input)| {
         vec![Piece::Input { index, usage: if input.moved { Use::Move } else { Use::Read }, place }]
@@ -74,7 +75,13 @@ impl Lowering<'_> {
     }
 
     /// `None` if a plain copy does it. `shares` says that the target is an inherited attribute.
-    pub(super) fn conversion(&mut self, from: &Type, to: &Type, shares: bool, place: Place) -> Option<FunctionId> {
+    pub(super) fn conversion(
+        &mut self,
+        from: &Type,
+        to: &Type,
+        shares: bool,
+        place: Place,
+    ) -> Option<FunctionId> {
         if from.text == to.text || shares && !from.is_copy() {
             return None;
         }

@@ -13,7 +13,8 @@ impl Lowering<'_> {
     pub(super) fn imply(&mut self, shape: &Shape, recipe: &mut Recipe) {
         for (index, leaf) in shape.leaves.iter().enumerate() {
             for field in self.inherited_fields(leaf) {
-                let target = Value::Child { leaf: index, property: Property::Attribute(field.word) };
+                let target =
+                    Value::Child { leaf: index, property: Property::Attribute(field.word) };
                 if recipe.definition(target).is_none() {
                     self.imply_inherited(leaf, field, target, recipe);
                 }
@@ -26,7 +27,8 @@ impl Lowering<'_> {
         }
         for field in self.table.fields[recipe.lhs].clone() {
             let is_synthesized = self.grammar.attributes[field.id].kind == Kind::Synthesized;
-            if is_synthesized && !field.faulty && recipe.definition(Value::own(field.id)).is_none() {
+            if is_synthesized && !field.faulty && recipe.definition(Value::own(field.id)).is_none()
+            {
                 self.imply_synthesized(shape, field, recipe);
             }
         }
@@ -36,7 +38,9 @@ impl Lowering<'_> {
     pub(super) fn inherited_fields(&self, leaf: &Leaf) -> Vec<Field> {
         let Some(&symbol) = leaf.symbols.first() else { return Vec::new() };
         let fields = self.table.fields[symbol].iter().copied();
-        fields.filter(|f| self.grammar.attributes[f.id].kind == Kind::Inherited && !f.faulty).collect()
+        fields
+            .filter(|f| self.grammar.attributes[f.id].kind == Kind::Inherited && !f.faulty)
+            .collect()
     }
 
     fn imply_inherited(&mut self, leaf: &Leaf, field: Field, target: Value, recipe: &mut Recipe) {
@@ -48,16 +52,20 @@ impl Lowering<'_> {
             return recipe.steps.push(step);
         }
         let name = self.table.words[field.word].clone();
-        let (lhs, symbol) = (self.name(recipe.lhs).to_owned(), self.name(leaf.symbols[0]).to_owned());
+        let (lhs, symbol) =
+            (self.name(recipe.lhs).to_owned(), self.name(leaf.symbols[0]).to_owned());
         let line = format!("`{}.{name} = ...;`", leaf.name);
         let (message, help) = if field.auto {
-            let message = format!("the automatic copy into `{symbol}.{name}` has no source: `{lhs}` has no `{name}`");
+            let message = format!(
+                "the automatic copy into `{symbol}.{name}` has no source: `{lhs}` has no `{name}`"
+            );
             (message, format!("add {line}, or declare `{name}` for `{lhs}` too"))
         } else if self.table.field(recipe.lhs, field.word).is_some() {
             let help = format!("add {line}, or declare it `auto inh` to have `self.{name}` copied");
             (format!("no equation defines the inherited attribute `{symbol}.{name}` here"), help)
         } else {
-            let message = format!("no equation defines the inherited attribute `{symbol}.{name}` here");
+            let message =
+                format!("no equation defines the inherited attribute `{symbol}.{name}` here");
             (message, format!("add {line} to this alternative's block"))
         };
         if let Some(error) = self.missing(recipe, field.word, leaf.place, message) {
@@ -77,7 +85,11 @@ impl Lowering<'_> {
         let mut current = ends.map(|(incoming, _)| (Value::own(incoming), ty(self, incoming)));
         for (index, slot) in shape.slots.iter().enumerate() {
             // In a list's own shape, the first slot stands for all the leaves.
-            let leaves = if slot.leaves.is_empty() { &shape.leaves } else { &shape.leaves[slot.leaves.clone()] };
+            let leaves = if slot.leaves.is_empty() {
+                &shape.leaves
+            } else {
+                &shape.leaves[slot.leaves.clone()]
+            };
             let Some(&(_, symbol)) = self.table.chains(leaves).iter().find(|c| c.0 == word) else {
                 continue;
             };
@@ -85,7 +97,8 @@ impl Lowering<'_> {
             match current {
                 _ if recipe.definition(target).is_some() => {}
                 Some(from) => {
-                    let mut step = self.implied_copy(from, (target, id), shares(shape, target), slot.place);
+                    let mut step =
+                        self.implied_copy(from, (target, id), shares(shape, target), slot.place);
                     if matches!(step.code, Code::Copy) {
                         step.code = Code::Thread;
                     }
@@ -98,7 +111,8 @@ impl Lowering<'_> {
         if let (Some((_, outgoing)), Some(from)) = (ends, current)
             && recipe.definition(Value::own(outgoing)).is_none()
         {
-            let step = self.implied_copy(from, (Value::own(outgoing), outgoing), false, recipe.place);
+            let step =
+                self.implied_copy(from, (Value::own(outgoing), outgoing), false, recipe.place);
             recipe.steps.push(step);
         }
     }
@@ -107,7 +121,8 @@ impl Lowering<'_> {
         let Some(leaf) = leaves.iter().find(|leaf| leaf.symbols == [symbol]) else { return };
         let (name, lhs) = (&self.table.words[word], self.name(recipe.lhs));
         let message = format!("no equation starts the chain `{}.{name}` here", self.name(symbol));
-        let help = format!("add `{}.{name} = ...;`, or declare the chain for `{lhs}` too", leaf.name);
+        let help =
+            format!("add `{}.{name} = ...;`, or declare the chain for `{lhs}` too", leaf.name);
         if let Some(error) = self.missing(recipe, word, leaf.place, message) {
             error.help(help);
         }
@@ -116,7 +131,12 @@ impl Lowering<'_> {
     fn imply_synthesized(&mut self, shape: &Shape, field: Field, recipe: &mut Recipe) {
         let (target, word, place) = (Value::own(field.id), field.word, recipe.place);
         if let Some(combine) = field.combine {
-            return recipe.steps.push(Step::implied(target, Code::Fold(combine, word), Vec::new(), place));
+            return recipe.steps.push(Step::implied(
+                target,
+                Code::Fold(combine, word),
+                Vec::new(),
+                place,
+            ));
         }
         if field.chain_in.is_some() {
             return self.thread(shape, word, field.chain_in.zip(Some(field.id)), recipe);
@@ -132,25 +152,43 @@ impl Lowering<'_> {
             }
             [leaf] if field.auto => match self.copy_source(shape, leaf, field) {
                 Some(from) => {
-                    let step = self.implied_copy(from, (target, field.id), false, shape.leaves[leaf].place);
+                    let step = self.implied_copy(
+                        from,
+                        (target, field.id),
+                        false,
+                        shape.leaves[leaf].place,
+                    );
                     return recipe.steps.push(step);
                 }
-                None => format!("{copy} has no single source: `{}` is optional or repeated", shape.leaves[leaf].name),
+                None => format!(
+                    "{copy} has no single source: `{}` is optional or repeated",
+                    shape.leaves[leaf].name
+                ),
             },
-            [] if field.auto => format!("{copy} has no source: no symbol here has a synthesized `{name}`"),
+            [] if field.auto => {
+                format!("{copy} has no source: no symbol here has a synthesized `{name}`")
+            }
             _ if field.auto => {
-                let names: Vec<&str> = sources.iter().map(|&leaf| &*shape.leaves[leaf].name).collect();
+                let names: Vec<&str> =
+                    sources.iter().map(|&leaf| &*shape.leaves[leaf].name).collect();
                 format!("{copy} has several sources: {}", listing(&names))
             }
             _ => format!("no equation defines the synthesized attribute `{lhs}.{name}` here"),
         };
-        if !shape.broken && let Some(error) = self.missing(recipe, word, place, message) {
+        if !shape.broken
+            && let Some(error) = self.missing(recipe, word, place, message)
+        {
             error.help(help);
         }
     }
 
     /// Those of `leaves` that have a synthesized attribute of this name.
-    pub(super) fn leaves_with(&self, shape: &Shape, leaves: std::ops::Range<usize>, word: Word) -> Vec<usize> {
+    pub(super) fn leaves_with(
+        &self,
+        shape: &Shape,
+        leaves: std::ops::Range<usize>,
+        word: Word,
+    ) -> Vec<usize> {
         let has = |&symbol: &SymbolId| {
             let field = self.table.field(symbol, word);
             field.is_some_and(|field| self.grammar.attributes[field.id].kind == Kind::Synthesized)
@@ -168,18 +206,31 @@ impl Lowering<'_> {
         }
         let property = Property::Attribute(word);
         let ty = self.read_type(shape, leaf, property);
-        let fits = ty.text == source.ty.text || source.ty.text != self.grammar.attributes[wanted.id].ty.text;
+        let fits = ty.text == source.ty.text
+            || source.ty.text != self.grammar.attributes[wanted.id].ty.text;
         fits.then_some((Value::Child { leaf, property }, ty))
     }
 
-    fn implied_copy(&mut self, from: (Value, Type), to: (Value, AttributeId), shares: bool, place: Place) -> Step {
+    fn implied_copy(
+        &mut self,
+        from: (Value, Type),
+        to: (Value, AttributeId),
+        shares: bool,
+        place: Place,
+    ) -> Step {
         let ty = self.grammar.attributes[to.1].ty.clone();
         let code = self.conversion(&from.1, &ty, shares, place).map_or(Code::Copy, Code::Call);
         Step::implied(to.0, code, vec![from.0], place)
     }
 
     /// Reports a missing equation, unless an earlier mistake may be why.
-    fn missing(&mut self, recipe: &Recipe, word: Word, place: Place, message: String) -> Option<&mut Diagnostic> {
+    fn missing(
+        &mut self,
+        recipe: &Recipe,
+        word: Word,
+        place: Place,
+        message: String,
+    ) -> Option<&mut Diagnostic> {
         self.grammar.damage.equations = true;
         let name = &self.table.words[word];
         let excused = recipe.damaged || self.is_doubtful(name) || self.table.orphans.contains(name);

@@ -25,7 +25,12 @@ pub fn occurrence(position: usize, attribute: AttributeId) -> Operand {
 }
 
 impl<'l, 'a> Instance<'l, 'a> {
-    pub fn new(lowering: &'l mut Lowering<'a>, shape: &'l Shape, variant: &'l Variant, recipe: &'l Recipe) -> Self {
+    pub fn new(
+        lowering: &'l mut Lowering<'a>,
+        shape: &'l Shape,
+        variant: &'l Variant,
+        recipe: &'l Recipe,
+    ) -> Self {
         let symbols = [&[recipe.lhs], &variant.rhs[..]].concat();
         let block = Block { symbols, locals: recipe.locals.clone().into(), ..Block::default() };
         let mut instance = Instance { lowering, shape, variant, recipe, block, held: Vec::new() };
@@ -46,10 +51,12 @@ impl<'l, 'a> Instance<'l, 'a> {
         if !step.targets.is_empty() && step.targets.iter().all(is_absent) {
             return;
         }
-        let outputs: Vec<Operand> = step.targets.iter().map(|&target| self.target(target)).collect();
+        let outputs: Vec<Operand> =
+            step.targets.iter().map(|&target| self.target(target)).collect();
         let function = match step.code {
             Code::Fold(combine, word) => {
-                let leaves = self.lowering.leaves_with(self.shape, 0..self.shape.leaves.len(), word);
+                let leaves =
+                    self.lowering.leaves_with(self.shape, 0..self.shape.leaves.len(), word);
                 return self.fold(outputs[0], Some(combine), word, &leaves, None);
             }
             Code::Copy | Code::Thread => None,
@@ -59,7 +66,9 @@ impl<'l, 'a> Instance<'l, 'a> {
         for &value in &step.inputs {
             let mut operand = self.read(value);
             // A chain that passes an absent symbol has two names for one value.
-            if matches!(operand, Operand::Attribute(_) | Operand::Local(_)) && inputs.contains(&operand) {
+            if matches!(operand, Operand::Attribute(_) | Operand::Local(_))
+                && inputs.contains(&operand)
+            {
                 let copy = self.local(self.describe(value), self.type_of(operand));
                 self.define(copy, None, vec![operand], step.place);
                 operand = copy;
@@ -67,7 +76,8 @@ impl<'l, 'a> Instance<'l, 'a> {
             inputs.push(operand);
         }
         let after = step.after.iter().filter_map(|&value| self.dependency(value)).collect();
-        let equation = Equation { outputs, function, inputs, after, written: step.written, place: step.place };
+        let equation =
+            Equation { outputs, function, inputs, after, written: step.written, place: step.place };
         match step.code {
             Code::Action(traversal, _) => self.block.actions.push((traversal, equation)),
             Code::Guard(_) => self.block.guard = Some(equation),
@@ -90,7 +100,9 @@ impl<'l, 'a> Instance<'l, 'a> {
                         let down = Carried::Down { leaf: leaf - slot.leaves.start, word };
                         occurrence(position, self.lowering.carry(list, down))
                     }
-                    (Some(position), None) => occurrence(position, self.lowering.table.id(symbol, word)),
+                    (Some(position), None) => {
+                        occurrence(position, self.lowering.table.id(symbol, word))
+                    }
                     (None, _) => {
                         let ty = self.lowering.property_type(symbol, property).clone();
                         self.local(self.describe(target), ty)
@@ -132,8 +144,13 @@ impl<'l, 'a> Instance<'l, 'a> {
         let attribute = match slot.list {
             Some(list) => self.lowering.carry(list, end),
             None => {
-                let field = self.lowering.table.field(self.shape.leaves[slot.leaves.start].symbols[0], word);
-                let chosen = field.and_then(|f| if end == Carried::ChainIn(word) { f.chain_in } else { Some(f.id) });
+                let field = self
+                    .lowering
+                    .table
+                    .field(self.shape.leaves[slot.leaves.start].symbols[0], word);
+                let chosen = field.and_then(|f| {
+                    if end == Carried::ChainIn(word) { f.chain_in } else { Some(f.id) }
+                });
                 chosen.expect("the symbol has the chain")
             }
         };
@@ -146,7 +163,9 @@ impl<'l, 'a> Instance<'l, 'a> {
     /// Orders by the attribute itself, without building an `Option` of it.
     fn dependency(&mut self, value: Value) -> Option<Operand> {
         match value {
-            Value::Child { leaf, property } => self.position(leaf).map(|_| self.unwrapped(leaf, property)),
+            Value::Child { leaf, property } => {
+                self.position(leaf).map(|_| self.unwrapped(leaf, property))
+            }
             _ => Some(self.read(value)),
         }
     }
@@ -187,7 +206,9 @@ impl<'l, 'a> Instance<'l, 'a> {
                 let items = Carried::Items { leaf: leaf - slot.leaves.start, property };
                 occurrence(position, self.lowering.carry(list, items))
             }
-            (.., Property::Attribute(word)) if combine.is_some() => self.folded(leaf, combine, word),
+            (.., Property::Attribute(word)) if combine.is_some() => {
+                self.folded(leaf, combine, word)
+            }
             _ => {
                 let ty = self.lowering.slot_type(self.shape, leaf, property);
                 let local = self.local(self.describe(Value::Child { leaf, property }), ty);
@@ -201,9 +222,22 @@ impl<'l, 'a> Instance<'l, 'a> {
         Operand::Local(self.block.locals.push(Local { name, ty }))
     }
 
-    pub fn define(&mut self, output: Operand, function: Option<FunctionId>, inputs: Vec<Operand>, place: Place) {
+    pub fn define(
+        &mut self,
+        output: Operand,
+        function: Option<FunctionId>,
+        inputs: Vec<Operand>,
+        place: Place,
+    ) {
         let (outputs, after) = (vec![output], Vec::new());
-        self.block.equations.push(Equation { outputs, function, inputs, after, written: false, place });
+        self.block.equations.push(Equation {
+            outputs,
+            function,
+            inputs,
+            after,
+            written: false,
+            place,
+        });
     }
 
     pub fn place(&self) -> Place {
@@ -212,7 +246,9 @@ impl<'l, 'a> Instance<'l, 'a> {
 
     pub fn type_of(&self, operand: Operand) -> Type {
         match operand {
-            Operand::Attribute(occurrence) => &self.lowering.grammar.attributes[occurrence.attribute].ty,
+            Operand::Attribute(occurrence) => {
+                &self.lowering.grammar.attributes[occurrence.attribute].ty
+            }
             Operand::Local(local) => &self.block.locals[local].ty,
             Operand::Text(_) => &self.lowering.text_type,
             Operand::Span(_) | Operand::Tag => &self.lowering.span_type,
@@ -225,7 +261,11 @@ impl<'l, 'a> Instance<'l, 'a> {
         let (leaf, property) = match value {
             Value::Child { leaf, property } => (leaf, property),
             Value::ChainIn { slot, word } | Value::ChainOut { slot, word } => {
-                let leaves = self.lowering.leaves_with(self.shape, self.shape.slots[slot].leaves.clone(), word);
+                let leaves = self.lowering.leaves_with(
+                    self.shape,
+                    self.shape.slots[slot].leaves.clone(),
+                    word,
+                );
                 (leaves.first().copied().unwrap_or(0), Property::Attribute(word))
             }
             Value::Fixed(Operand::Attribute(Occurrence { attribute, .. })) => {

@@ -44,8 +44,11 @@ impl Lowering<'_> {
     fn add_literal(&mut self, text: &str, span: Span) {
         let spelling = spell_literal(text);
         if self.source.outside.is_some() && !self.is_doubtful(&spelling) {
-            self.grave_error(span, format!("`{spelling}` stands for no token of the outside lexer"))
-                .help(format!("bind it: `token {spelling} = Token::Variant;`"));
+            self.grave_error(
+                span,
+                format!("`{spelling}` stands for no token of the outside lexer"),
+            )
+            .help(format!("bind it: `token {spelling} = Token::Variant;`"));
         }
         let token = self.add_symbol(spelling.clone(), SymbolOrigin::Written, span.into());
         self.symbols.insert(spelling, token);
@@ -116,7 +119,9 @@ impl Lowering<'_> {
                 let has_payload = !item.block.list.is_empty();
                 return Matcher::Outside { pattern: stream_of(tokens), has_payload };
             }
-            (syntax::Pattern::Rust(_), false) if self.is_doubtful("extern") => return Matcher::Builtin,
+            (syntax::Pattern::Rust(_), false) if self.is_doubtful("extern") => {
+                return Matcher::Builtin;
+            }
             (syntax::Pattern::Rust(_), false) => (
                 "expected a literal `\"...\"` or a regular expression `r\"...\"`",
                 "for the tokens of an outside lexer, declare their type: `extern token Token;`",

@@ -37,21 +37,42 @@ pub struct List {
 /// An attribute of a list. Leaves are those of the list's own shape.
 #[derive(Clone, PartialEq)]
 pub enum Carried {
-    Down { leaf: usize, word: Word },
+    Down {
+        leaf: usize,
+        word: Word,
+    },
     ChainIn(Word),
     ChainOut(Word),
     /// A `Vec` of what the leaf reads as in each element.
-    Items { leaf: usize, property: Property },
+    Items {
+        leaf: usize,
+        property: Property,
+    },
     /// Folded, or without a `combine` gathered in a flat `Vec`.
-    Fold { combine: Option<CombineId>, word: Word, leaves: Vec<usize> },
+    Fold {
+        combine: Option<CombineId>,
+        word: Word,
+        leaves: Vec<usize>,
+    },
 }
 
 impl Lowering<'_> {
     /// Appends a slot for a repeated element, and returns its spelling.
-    pub(super) fn add_list(&mut self, outer: &mut Shape, element: &Element, separator: Option<&Element>, may_be_empty: bool) -> String {
+    pub(super) fn add_list(
+        &mut self,
+        outer: &mut Shape,
+        element: &Element,
+        separator: Option<&Element>,
+        may_be_empty: bool,
+    ) -> String {
         let place = element.place;
-        let slot = |list, recursive, may_be_empty, leaves| {
-            Slot { list, may_be_empty, options: Vec::new(), recursive, leaves, place }
+        let slot = |list, recursive, may_be_empty, leaves| Slot {
+            list,
+            may_be_empty,
+            options: Vec::new(),
+            recursive,
+            leaves,
+            place,
         };
         let mut shape = Shape::default();
         shape.slots.push(slot(None, true, false, 0..0));
@@ -64,7 +85,8 @@ impl Lowering<'_> {
         };
 
         let start = outer.leaves.len();
-        let leaves = shape.leaves.iter().map(|leaf| Leaf { slot: outer.slots.len(), ..leaf.clone() });
+        let leaves =
+            shape.leaves.iter().map(|leaf| Leaf { slot: outer.slots.len(), ..leaf.clone() });
         outer.leaves.extend(leaves);
         outer.broken |= shape.broken;
         let known = self.lists.by_spelling.get(&spell("+")).copied().filter(|_| !shape.broken);
@@ -79,7 +101,13 @@ impl Lowering<'_> {
         spell(if may_be_empty { "*" } else { "+" })
     }
 
-    pub(super) fn carry_fold(&mut self, list: ListId, combine: Option<CombineId>, word: Word, leaves: Vec<usize>) -> AttributeId {
+    pub(super) fn carry_fold(
+        &mut self,
+        list: ListId,
+        combine: Option<CombineId>,
+        word: Word,
+        leaves: Vec<usize>,
+    ) -> AttributeId {
         let shape = &self.lists.all[list].shape;
         let slot = &shape.slots[shape.leaves[leaves[0]].slot];
         match leaves[..] {
@@ -100,7 +128,8 @@ impl Lowering<'_> {
             Carried::Down { leaf, word } => (leaf, Property::Attribute(word)),
             Carried::Fold { word, ref leaves, .. } => (leaves[0], Property::Attribute(word)),
             Carried::ChainIn(word) | Carried::ChainOut(word) => {
-                let has = |leaf: &[Leaf]| self.table.chains(leaf).iter().any(|chain| chain.0 == word);
+                let has =
+                    |leaf: &[Leaf]| self.table.chains(leaf).iter().any(|chain| chain.0 == word);
                 (shape.leaves.chunks(1).position(has).unwrap_or(0), Property::Attribute(word))
             }
         };
@@ -108,15 +137,21 @@ impl Lowering<'_> {
         let name = match property {
             Property::Span => Ident::new("span", place.first),
             Property::Text => Ident::new("text", place.first),
-            Property::Attribute(word) => self.grammar.attributes[self.table.id(symbols[0], word)].name.clone(),
+            Property::Attribute(word) => {
+                self.grammar.attributes[self.table.id(symbols[0], word)].name.clone()
+            }
         };
         let own = self.property_type(symbols[0], property);
         let (kind, ty) = match wanted {
             Carried::Down { .. } | Carried::ChainIn(_) => (Kind::Inherited, own.clone()),
             Carried::ChainOut(_) => (Kind::Synthesized, own.clone()),
-            Carried::Items { .. } => (Kind::Synthesized, vec_of(&self.read_type(shape, leaf, property))),
+            Carried::Items { .. } => {
+                (Kind::Synthesized, vec_of(&self.read_type(shape, leaf, property)))
+            }
             Carried::Fold { combine: None, .. } => (Kind::Synthesized, vec_of(own)),
-            Carried::Fold { combine: Some(id), .. } => (Kind::Synthesized, self.combines[id.index()].ty.clone()),
+            Carried::Fold { combine: Some(id), .. } => {
+                (Kind::Synthesized, self.combines[id.index()].ty.clone())
+            }
         };
         let chained = matches!(wanted, Carried::ChainIn(_) | Carried::ChainOut(_));
         let id = self.add_attribute(*symbol, &name, kind, ty, chained);
@@ -155,7 +190,10 @@ impl Lowering<'_> {
             }
         }
         for (word, _) in self.table.chains(&shape.leaves) {
-            let ends = (self.carry(list, Carried::ChainIn(word)), self.carry(list, Carried::ChainOut(word)));
+            let ends = (
+                self.carry(list, Carried::ChainIn(word)),
+                self.carry(list, Carried::ChainOut(word)),
+            );
             self.thread(shape, word, Some(ends), &mut recipe);
         }
         recipe
@@ -176,11 +214,15 @@ impl Instance<'_, '_> {
             }
             Carried::Items { leaf, property } => {
                 let is_separator = self.shape.slots[self.shape.leaves[leaf].slot].recursive;
-                let item = (earlier.is_some() || !is_separator)
-                    .then(|| Member { operand: self.read(Value::Child { leaf, property }), is_many: false });
+                let item = (earlier.is_some() || !is_separator).then(|| Member {
+                    operand: self.read(Value::Child { leaf, property }),
+                    is_many: false,
+                });
                 self.collect(own, earlier, item.as_slice());
             }
-            Carried::Fold { combine, word, ref leaves } => self.fold(own, combine, word, leaves, earlier),
+            Carried::Fold { combine, word, ref leaves } => {
+                self.fold(own, combine, word, leaves, earlier)
+            }
         }
     }
 }

@@ -70,8 +70,9 @@ impl Lowering<'_> {
             (Some(first), Some(second)) if leaves[first].labelled || leaves[second].labelled => {}
             (Some(_), Some(_)) => {
                 let message = format!("`{name}` is ambiguous: this alternative has more than one");
-                self.error(label.span(), message)
-                    .help(format!("label them, as in `l:{name}` and `r:{name}`, and use the labels"));
+                self.error(label.span(), message).help(format!(
+                    "label them, as in `l:{name}` and `r:{name}`, and use the labels"
+                ));
             }
         }
         None
@@ -100,7 +101,12 @@ impl Lowering<'_> {
     }
 
     /// Also records the mention, for editors.
-    fn owner(&mut self, scope: Scope, (label, dot): (&Ident, Span), name: Option<&Ident>) -> Option<Owner> {
+    fn owner(
+        &mut self,
+        scope: Scope,
+        (label, dot): (&Ident, Span),
+        name: Option<&Ident>,
+    ) -> Option<Owner> {
         let owner = match scope.lhs {
             Some(symbol) if label == "self" => Owner { leaf: None, symbol },
             None => {
@@ -155,7 +161,12 @@ impl Lowering<'_> {
         })
     }
 
-    fn property(&mut self, scope: Scope, owner: Owner, name: &Ident) -> Option<(Property, Option<Field>)> {
+    fn property(
+        &mut self,
+        scope: Scope,
+        owner: Owner,
+        name: &Ident,
+    ) -> Option<(Property, Option<Field>)> {
         let spelling = name.to_string();
         let symbols = match owner.leaf {
             Some(leaf) => &scope.shape.leaves[leaf].symbols,
@@ -195,7 +206,9 @@ impl Lowering<'_> {
     fn attribute_names(&self, symbol: SymbolId) -> Vec<&str> {
         let declared = self.table.fields[symbol].iter().map(|field| &*self.table.words[field.word]);
         let builtin = ["span", "text"].into_iter();
-        declared.chain(builtin.filter(|name| self.table.field_named(symbol, name).is_none())).collect()
+        declared
+            .chain(builtin.filter(|name| self.table.field_named(symbol, name).is_none()))
+            .collect()
     }
 
     fn attributes_help(&self, symbol: SymbolId) -> String {
@@ -235,13 +248,20 @@ impl Lowering<'_> {
         Some((value, self.grammar.attributes[field.id].ty.clone()))
     }
 
-    fn chain_target(&mut self, scope: Scope, leaf: usize, field: Field, path: &Path) -> Option<Value> {
+    fn chain_target(
+        &mut self,
+        scope: Scope,
+        leaf: usize,
+        field: Field,
+        path: &Path,
+    ) -> Option<Value> {
         let slot = scope.shape.leaves[leaf].slot;
         let before = &scope.shape.leaves[scope.shape.slots[slot].leaves.start..leaf];
         if self.table.chains(before).iter().any(|chain| chain.0 == field.word) {
             let message = format!("the chain `{}` cannot be set inside a repetition", path.name);
-            self.error(path.place(), message)
-                .help("assign it to the first symbol of the group that has it, or make the group a rule");
+            self.error(path.place(), message).help(
+                "assign it to the first symbol of the group that has it, or make the group a rule",
+            );
             return None;
         }
         Some(Value::ChainIn { slot, word: field.word })
@@ -255,14 +275,21 @@ impl Lowering<'_> {
             }
             Kind::Synthesized => (
                 "synthesized",
-                format!("the rules of `{owner}` define it, as `self.{name}`; to pass a value down, declare it `inh`"),
+                format!(
+                    "the rules of `{owner}` define it, as `self.{name}`; to pass a value down, declare it `inh`"
+                ),
             ),
             Kind::Inherited => (
                 "inherited",
-                format!("the rules that use `{owner}` define it; to pass a value up, declare it `syn`"),
+                format!(
+                    "the rules that use `{owner}` define it; to pass a value up, declare it `syn`"
+                ),
             ),
         };
-        self.error(path.place(), format!("`{owner}.{name}` is {kind}, so it cannot be defined here"))
-            .help(help);
+        self.error(
+            path.place(),
+            format!("`{owner}.{name}` is {kind}, so it cannot be defined here"),
+        )
+        .help(help);
     }
 }

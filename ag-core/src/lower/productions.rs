@@ -24,13 +24,17 @@ pub struct Shaped<'a> {
 
 impl<'a> Lowering<'a> {
     fn nonterminal(&self, name: &Ident) -> Option<SymbolId> {
-        self.symbols.get(&name.to_string()).copied().filter(|&symbol| !self.grammar.cfg.is_token(symbol))
+        self.symbols
+            .get(&name.to_string())
+            .copied()
+            .filter(|&symbol| !self.grammar.cfg.is_token(symbol))
     }
 
     pub(super) fn start_symbols(&self) -> Vec<(&'a Ident, SymbolId)> {
         let mut starts: Vec<(&Ident, SymbolId)> = Vec::new();
         for rule in self.source.rules.iter().filter(|rule| rule.public) {
-            let symbol = self.nonterminal(&rule.name).filter(|&s| starts.iter().all(|start| start.1 != s));
+            let symbol =
+                self.nonterminal(&rule.name).filter(|&s| starts.iter().all(|start| start.1 != s));
             starts.extend(symbol.map(|symbol| (&rule.name, symbol)));
         }
         starts
@@ -91,12 +95,25 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub(super) fn add_production(&mut self, lhs: SymbolId, block: Block, alternative: u32, place: Place) -> ProductionId {
+    pub(super) fn add_production(
+        &mut self,
+        lhs: SymbolId,
+        block: Block,
+        alternative: u32,
+        place: Place,
+    ) -> ProductionId {
         let cfg = &mut self.grammar.cfg;
         let rhs = block.symbols[1..].to_vec();
         let last_token = rhs.iter().rfind(|&&symbol| cfg.is_token(symbol));
         let precedence = last_token.and_then(|&token| cfg.symbols[token].precedence);
-        let id = cfg.productions.push(Production { lhs, rhs, precedence, preference: 0, alternative, place });
+        let id = cfg.productions.push(Production {
+            lhs,
+            rhs,
+            precedence,
+            preference: 0,
+            alternative,
+            place,
+        });
         cfg.symbols[lhs].productions.push(id);
         self.grammar.blocks.push(block);
         id
@@ -121,7 +138,10 @@ impl<'a> Lowering<'a> {
         let counts = [
             ("symbols", self.grammar.cfg.symbols.len()),
             ("token patterns", self.grammar.lexicon.patterns.len()),
-            ("alternatives, once `?`, `*` and choices are spelled out", self.grammar.cfg.productions.len()),
+            (
+                "alternatives, once `?`, `*` and choices are spelled out",
+                self.grammar.cfg.productions.len(),
+            ),
         ];
         if let Some((what, _)) = counts.into_iter().find(|&(_, count)| count > MAX_COUNT) {
             let message = format!("this grammar has more than {MAX_COUNT} {what}");

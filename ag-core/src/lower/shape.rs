@@ -84,7 +84,8 @@ impl Lowering<'_> {
                     self.add_atom(shape, element, &options) + "?"
                 }
                 Repeat::Many { may_be_empty, separator } => {
-                    let spelling = self.add_list(shape, element, separator.as_deref(), *may_be_empty);
+                    let spelling =
+                        self.add_list(shape, element, separator.as_deref(), *may_be_empty);
                     if let Some(slot) = shape.slots.last_mut() {
                         slot.options = options.to_vec();
                     }
@@ -96,7 +97,12 @@ impl Lowering<'_> {
     }
 
     /// Ignores the element's `?`, `*` or `+`.
-    pub(super) fn add_atom(&mut self, shape: &mut Shape, element: &Element, options: &[usize]) -> String {
+    pub(super) fn add_atom(
+        &mut self,
+        shape: &mut Shape,
+        element: &Element,
+        options: &[usize],
+    ) -> String {
         let (label, names) = match &element.atom {
             Atom::Group(inner) => return format!("({})", self.extend_shape(shape, inner, options)),
             Atom::Symbols { label, names } => (label, names),
@@ -134,8 +140,9 @@ impl Lowering<'_> {
             let Some(symbol) = self.resolve_symbol(name) else { continue };
             if names.len() > 1 && !self.grammar.cfg.is_token(symbol) {
                 let message = format!("`{}` is not a token", name.spelling());
-                self.grave_error(name.span(), message)
-                    .help("`( | )` chooses among tokens; for a choice of anything else, write a rule");
+                self.grave_error(name.span(), message).help(
+                    "`( | )` chooses among tokens; for a choice of anything else, write a rule",
+                );
                 return Vec::new();
             } else if symbols.contains(&symbol) {
                 let message = format!("`{}` is in this choice twice", name.spelling());

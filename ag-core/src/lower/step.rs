@@ -4,7 +4,9 @@ use super::Lowering;
 use super::attributes::Word;
 use super::folds::CombineId;
 use super::shape::Shape;
-use crate::grammar::{AttributeId, FunctionId, Local, Occurrence, Operand, SymbolId, TraversalId, Type};
+use crate::grammar::{
+    AttributeId, FunctionId, Local, Occurrence, Operand, SymbolId, TraversalId, Type,
+};
 use crate::report::Place;
 use quote::quote;
 
@@ -14,11 +16,22 @@ pub enum Value {
     /// The same in every variant: a part of the left side, or a local.
     Fixed(Operand),
     /// Read, it is wrapped in an `Option` or a `Vec` as the leaf is.
-    Child { leaf: usize, property: Property },
-    ChainIn { slot: usize, word: Word },
-    ChainOut { slot: usize, word: Word },
+    Child {
+        leaf: usize,
+        property: Property,
+    },
+    ChainIn {
+        slot: usize,
+        word: Word,
+    },
+    ChainOut {
+        slot: usize,
+        word: Word,
+    },
     /// The span of a slot, or that of the left side if the slot is not there.
-    Blame { slot: usize },
+    Blame {
+        slot: usize,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -11,7 +11,8 @@ use std::collections::HashSet;
 impl Lowering<'_> {
     pub(super) fn declare_symbols(&mut self) {
         self.add_symbol("end of input".into(), SymbolOrigin::Builtin, Span::call_site().into());
-        let error = self.add_symbol("error".into(), SymbolOrigin::Builtin, Span::call_site().into());
+        let error =
+            self.add_symbol("error".into(), SymbolOrigin::Builtin, Span::call_site().into());
         self.symbols.insert("error".into(), error);
 
         let mut used = Vec::new();
@@ -24,7 +25,12 @@ impl Lowering<'_> {
         self.declare_precedences();
     }
 
-    pub(super) fn add_symbol(&mut self, name: String, origin: SymbolOrigin, place: Place) -> SymbolId {
+    pub(super) fn add_symbol(
+        &mut self,
+        name: String,
+        origin: SymbolOrigin,
+        place: Place,
+    ) -> SymbolId {
         self.grammar.attributes_of.push(Vec::new());
         self.table.fields.push(Vec::new());
         self.grammar.cfg.symbols.push(Symbol {
@@ -89,7 +95,8 @@ impl Lowering<'_> {
         let marks = alternatives.filter_map(|alternative| alternative.marks.prec.as_ref());
         let named_in_marks: HashSet<String> = marks.map(SymbolName::spelling).collect();
         for (index, line) in self.source.precedences.iter().enumerate() {
-            let precedence = Precedence { level: index as u32 + 1, associativity: line.associativity };
+            let precedence =
+                Precedence { level: index as u32 + 1, associativity: line.associativity };
             for name in &line.names {
                 let spelling = name.spelling();
                 let earlier = match self.token_named(&spelling) {

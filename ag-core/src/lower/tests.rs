@@ -91,7 +91,10 @@ fn every_block_defines_exactly_what_it_must() {
         let (grammar, report) = from_text(text);
         assert!(report.diagnostics.is_empty(), "{:#?}", report.diagnostics);
         assert!(!grammar.damage.equations && !grammar.damage.productions);
-        assert_eq!(grammar.blocks.len(), grammar.cfg.productions.len() + grammar.lexicon.patterns.len());
+        assert_eq!(
+            grammar.blocks.len(),
+            grammar.cfg.productions.len() + grammar.lexicon.patterns.len()
+        );
         grammar.blocks.iter().for_each(|block| assert_sound(&grammar, block));
     }
 }
@@ -99,9 +102,12 @@ fn every_block_defines_exactly_what_it_must() {
 #[test]
 fn damage_is_always_reported_and_leaves_sound_blocks() {
     for text in GRAMMARS {
-        let spaced = text.replace(';', " ; ").replace(':', ": ").replace(": : ", "::").replace('.', " . ");
+        let spaced =
+            text.replace(';', " ; ").replace(':', ": ").replace(": : ", "::").replace('.', " . ");
         let words: Vec<&str> = spaced.split_whitespace().collect();
-        for (index, with) in (0..words.len()).flat_map(|i| [(i, ""), (i, words[i * 7 % words.len()])]) {
+        for (index, with) in
+            (0..words.len()).flat_map(|i| [(i, ""), (i, words[i * 7 % words.len()])])
+        {
             let mutant = [&words[..index], &[with], &words[index + 1..]].concat().join(" ");
             let (grammar, report) = from_text(&mutant);
             let damaged = grammar.damage.equations || grammar.damage.productions;

@@ -7,7 +7,9 @@ use super::instance::Instance;
 use super::names::Scope;
 use super::shape::{Shape, Variant};
 use super::step::{Code, Recipe, Step, Value};
-use crate::grammar::{Block, Kind, Matcher, Operand, Param, ParamId, PatternId, Piece, Role, SymbolId, Type};
+use crate::grammar::{
+    Block, Kind, Matcher, Operand, Param, ParamId, PatternId, Piece, Role, SymbolId, Type,
+};
 use crate::syntax::{Pattern, PatternItem, StatementKind, Statements, Token, stream_of};
 use crate::util::Id;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -24,8 +26,12 @@ impl Lowering<'_> {
             for statement in &item.block.list {
                 let StatementKind::Declare(name, ty) = &statement.kind else { continue };
                 let Some(earlier) = self.table.field_named(token, &name.to_string()) else {
-                    let field = self.add_field(token, name, Kind::Synthesized, ty, &statement.marks.docs);
-                    self.record(vec![field.id], item.marks.allow_unused || statement.marks.allow_unused);
+                    let field =
+                        self.add_field(token, name, Kind::Synthesized, ty, &statement.marks.docs);
+                    self.record(
+                        vec![field.id],
+                        item.marks.allow_unused || statement.marks.allow_unused,
+                    );
                     continue;
                 };
                 let earlier = &self.grammar.attributes[earlier.id];
@@ -42,7 +48,10 @@ impl Lowering<'_> {
     /// Adds the blocks of the next patterns, as far as they stand before the rule with this index.
     pub(super) fn lower_patterns(&mut self, blocks: &mut Vec<Block>, rule: usize) {
         while let Some(pattern) = self.grammar.lexicon.patterns.get(blocks.len()) {
-            let item = blocks.len().checked_sub(BUILT_IN).and_then(|index| self.source.patterns.get(index));
+            let item = blocks
+                .len()
+                .checked_sub(BUILT_IN)
+                .and_then(|index| self.source.patterns.get(index));
             if item.is_some_and(|item| item.rules_before > rule) {
                 return;
             }
@@ -53,7 +62,9 @@ impl Lowering<'_> {
             let shape = Shape::default();
             let is_broken = matches!(pattern.matcher, Matcher::Builtin);
             let mut recipe = match item {
-                Some(item @ PatternItem { pattern: Pattern::Rust(tokens), .. }) if !item.block.list.is_empty() => {
+                Some(item @ PatternItem { pattern: Pattern::Rust(tokens), .. })
+                    if !item.block.list.is_empty() =>
+                {
                     match is_broken {
                         true => Recipe { damaged: true, ..Recipe::new(token, place) },
                         false => self.payload_recipe(token, item, tokens),
@@ -81,8 +92,11 @@ impl Lowering<'_> {
                 kind => matches!(kind, StatementKind::Declare(..)),
             };
             if !is_single {
-                self.error(statement.place, "an outside token's block defines one attribute a line".into())
-                    .help("write `name: Type = ...;`, and check the value in a rule, or with `?`");
+                self.error(
+                    statement.place,
+                    "an outside token's block defines one attribute a line".into(),
+                )
+                .help("write `name: Type = ...;`, and check the value in a rule, or with `?`");
                 recipe.damaged = true;
             } else if let Some(mut resolved) = self.targets(scope, statement, &mut recipe) {
                 let (target, ty) = resolved.remove(0);
@@ -99,21 +113,34 @@ impl Lowering<'_> {
         let param = self.payloads_param();
         let mut body = Body::new(self, scope);
         body.bind_pattern(pattern);
-        let mut holes: Vec<Vec<Piece>> = bodies.iter().map(|tokens| body.expression(tokens)).collect();
+        let mut holes: Vec<Vec<Piece>> =
+            bodies.iter().map(|tokens| body.expression(tokens)).collect();
         let values = (0..holes.len()).map(hole);
         let values = if holes.len() == 1 { quote!(#(#values)*) } else { quote!((#(#values),*)) };
         let (store, tag, pattern) = (hole(holes.len()), hole(holes.len() + 1), stream_of(pattern));
         holes.push(vec![body.param(param, Span::call_site())]);
-        holes.push(vec![body.read(Value::Fixed(Operand::Tag), Type::new(quote!(u32)), Span::call_site().into())]);
+        holes.push(vec![body.read(
+            Value::Fixed(Operand::Tag),
+            Type::new(quote!(u32)),
+            Span::call_site().into(),
+        )]);
         let template = quote! {
             match #store.take(#tag) {
                 __rt::Some(#pattern) => #values,
                 _ => __rt::lex::lost_payload(),
             }
         };
-        let (function, inputs) = body.finish(Role::Value, fill(template, &holes), outputs, item.place);
+        let (function, inputs) =
+            body.finish(Role::Value, fill(template, &holes), outputs, item.place);
         let code = Code::Call(self.grammar.functions.push(function));
-        recipe.steps.push(Step { targets, code, inputs, after: Vec::new(), written: true, place: item.place });
+        recipe.steps.push(Step {
+            targets,
+            code,
+            inputs,
+            after: Vec::new(),
+            written: true,
+            place: item.place,
+        });
         recipe
     }
 

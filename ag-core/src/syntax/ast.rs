@@ -130,7 +130,10 @@ pub struct Element {
 #[derive(Debug)]
 pub enum Atom {
     /// One symbol, or a choice of tokens.
-    Symbols { label: Option<Ident>, names: Vec<SymbolName> },
+    Symbols {
+        label: Option<Ident>,
+        names: Vec<SymbolName>,
+    },
     Group(Vec<Element>),
 }
 

@@ -213,8 +213,10 @@ impl<'a> Cursor<'a> {
             run[1].is_ident() && run[2].is(":") && !run[2].is_joint() && !run[0].is("<")
         });
         let text = error.to_string();
-        let place = if text.contains("end of input") { place_of(tokens) } else { error.span().into() };
-        let message = if runs_on { "expected `,` between two fields" } else { "expected a Rust type" };
+        let place =
+            if text.contains("end of input") { place_of(tokens) } else { error.span().into() };
+        let message =
+            if runs_on { "expected `,` between two fields" } else { "expected a Rust type" };
         Err(self.error(place, message))?
     }
 }

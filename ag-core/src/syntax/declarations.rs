@@ -20,7 +20,11 @@ impl Cursor<'_> {
         let pattern = match self.peek().and_then(|token| Some((token, token.string()?))) {
             Some((token, text)) => {
                 self.position += 1;
-                if token.text.starts_with('r') { Pattern::Regex(text) } else { Pattern::Literal(text) }
+                if token.text.starts_with('r') {
+                    Pattern::Regex(text)
+                } else {
+                    Pattern::Literal(text)
+                }
             }
             None if is_token => Pattern::Rust(self.rust_pattern()?),
             None => Err(self.expected("a pattern, as in `skip r\"\\s+\";`"))?,
@@ -122,7 +126,9 @@ impl Cursor<'_> {
             let near = near.or(["syn", "inh"].into_iter().find(|kind| word.text.starts_with(kind)));
             let help = match near.filter(|near| !word.is(near)) {
                 Some(near) => format!("did you mean `{near}`?"),
-                None => "a field begins with `syn`, `inh`, `auto syn`, `auto inh` or `chain`".into(),
+                None => {
+                    "a field begins with `syn`, `inh`, `auto syn`, `auto inh` or `chain`".into()
+                }
             };
             Err(self.error(word.span(), format!("unexpected `{}`", word.text)).help(help))?;
         }

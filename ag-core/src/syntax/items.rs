@@ -183,7 +183,9 @@ impl<'a> Cursor<'a> {
                 "put Rust items outside the macro: equations see the enclosing module".into()
             }
             Some(near) => format!("did you mean `{near}`?"),
-            None => format!("a rule is `Name = ...;`, and the others are `{}`", KEYWORDS.join("`, `")),
+            None => {
+                format!("a rule is `Name = ...;`, and the others are `{}`", KEYWORDS.join("`, `"))
+            }
         };
         self.expected("a rule or a declaration").help(help).into()
     }

@@ -55,7 +55,8 @@ impl Cursor<'_> {
         let marks = self.marks(marks, &["prec", "prefer", "guard"]);
         let start = self.position;
         let elements = self.elements()?;
-        let mut place = if elements.is_empty() { before.into() } else { place_of(self.since(start)) };
+        let mut place =
+            if elements.is_empty() { before.into() } else { place_of(self.since(start)) };
         let mut block = Statements::default();
         if let Some(group) = self.eat("{") {
             if group.inner.iter().any(|token| token.is(">")) && has_arrow_only(&group.inner) {
@@ -105,7 +106,8 @@ impl Cursor<'_> {
             let may_be_empty = self.take(2)[0].is("*");
             let start = self.position;
             let atom = self.atom()?;
-            let separator = Element { atom, repeat: Repeat::Once, place: place_of(self.since(start)) };
+            let separator =
+                Element { atom, repeat: Repeat::Once, place: place_of(self.since(start)) };
             Repeat::Many { may_be_empty, separator: Some(Box::new(separator)) }
         } else if self.at("*") || self.at("+") {
             Repeat::Many { may_be_empty: self.take(1)[0].is("*"), separator: None }

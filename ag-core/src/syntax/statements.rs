@@ -32,7 +32,8 @@ impl Cursor<'_> {
         self.refuse_dollars()?;
         let second = self.rest().get(1);
         let is_ensure = self.at("ensure") && !second.is_some_and(|t| t.is(".") || t.is(":"));
-        let marks = self.marks(marks, if is_ensure { &["after", "at"] } else { &["after", "allow"] });
+        let marks =
+            self.marks(marks, if is_ensure { &["after", "at"] } else { &["after", "allow"] });
         let (kind, body) = if is_ensure {
             self.ensure()?
         } else if self.at("on") && second.is_some_and(Token::is_ident) {

@@ -48,7 +48,11 @@ impl Body<'_, '_> {
     }
 
     /// Scans one of several branches. Its moves are put aside, since no other branch follows it.
-    fn branch<'t>(&mut self, aside: &mut Vec<usize>, scan: impl FnOnce(&mut Self) -> &'t [Token]) -> &'t [Token] {
+    fn branch<'t>(
+        &mut self,
+        aside: &mut Vec<usize>,
+        scan: impl FnOnce(&mut Self) -> &'t [Token],
+    ) -> &'t [Token] {
         let earlier = self.moves.len();
         let rest = self.within(Context { conditional: true, ..self.context }, scan);
         aside.extend(self.moves.drain(earlier..));

@@ -21,8 +21,10 @@ pub enum Until {
     BlockOrAnd,
 }
 
-const PREFIX_KEYWORDS: [&str; 12] =
-    ["as", "async", "break", "const", "dyn", "else", "in", "mut", "ref", "return", "static", "unsafe"];
+const PREFIX_KEYWORDS: [&str; 12] = [
+    "as", "async", "break", "const", "dyn", "else", "in", "mut", "ref", "return", "static",
+    "unsafe",
+];
 
 impl Body<'_, '_> {
     /// Statements or arguments.
@@ -69,7 +71,9 @@ impl Body<'_, '_> {
         let outer = self.context;
         if outer.depth == MAX_DEPTH && !tokens.is_empty() {
             let message = format!("this expression is nested more than {MAX_DEPTH} deep");
-            self.lowering.error(tokens[0].span(), message).help("move a part of it into a function");
+            self.lowering
+                .error(tokens[0].span(), message)
+                .help("move a part of it into a function");
             self.out.push(Piece::Unresolved(tokens[0].span().into()));
             return &[];
         }
@@ -90,7 +94,9 @@ impl Body<'_, '_> {
             (tokens, after_operand) = match &*token.text {
                 "," | ";" => break,
                 "=" if pair("=>") => break,
-                "{" if before_block && (after_operand || previous.is_some_and(|t| t.is("."))) => break,
+                "{" if before_block && (after_operand || previous.is_some_and(|t| t.is("."))) => {
+                    break;
+                }
                 "&" if after_operand && pair("&&") && until == Until::BlockOrAnd => break,
                 "&" | "|" if after_operand && (pair("&&") || pair("||")) => {
                     self.context.conditional = true;
@@ -105,9 +111,14 @@ impl Body<'_, '_> {
                     is_block = true;
                     (self.construct(tokens), true)
                 }
-                "fn" | "impl" | "struct" | "enum" | "trait" | "mod" | "use" | "type" if until == Until::Statement => {
+                "fn" | "impl" | "struct" | "enum" | "trait" | "mod" | "use" | "type"
+                    if until == Until::Statement =>
+                {
                     let end = tokens.iter().position(|token| token.is("{") || token.is(";"));
-                    return self.copy(tokens, end.map_or(tokens.len(), |end| end + usize::from(tokens[end].is("{"))));
+                    return self.copy(
+                        tokens,
+                        end.map_or(tokens.len(), |end| end + usize::from(tokens[end].is("{"))),
+                    );
                 }
                 "let" => (self.let_condition(tokens), true),
                 "move" => self.moved(tokens),
@@ -123,9 +134,14 @@ impl Body<'_, '_> {
                 "." if pair("..") => (self.copy(tokens, 2), false),
                 "." => (self.copy(tokens, 1 + usize::from(is_member(&tokens[1..]))), true),
                 "'" => (self.copy(tokens, 2), false),
-                "#" => (self.copy(tokens, 1 + usize::from(tokens.get(1).is_some_and(|t| t.is("[")))), false),
+                "#" => (
+                    self.copy(tokens, 1 + usize::from(tokens.get(1).is_some_and(|t| t.is("[")))),
+                    false,
+                ),
                 ":" if pair("::") => (self.path_segment(tokens), true),
-                "<" if !after_operand && !previous.is_some_and(|t| t.is("<")) => (self.copy(tokens, angles(tokens)), true),
+                "<" if !after_operand && !previous.is_some_and(|t| t.is("<")) => {
+                    (self.copy(tokens, angles(tokens)), true)
+                }
                 word if PREFIX_KEYWORDS.contains(&word) => (self.copy(tokens, 1), false),
                 _ if token.is_ident() => (self.word(tokens), true),
                 _ if token.is_group() => {
@@ -147,7 +163,9 @@ impl Body<'_, '_> {
         let rest = self.copy(tokens, 2);
         match rest.first() {
             Some(token) if token.is("<") => self.copy(rest, angles(rest)),
-            Some(token) if token.is_ident() => self.macro_call(rest).unwrap_or_else(|| self.copy(rest, 1)),
+            Some(token) if token.is_ident() => {
+                self.macro_call(rest).unwrap_or_else(|| self.copy(rest, 1))
+            }
             _ => rest,
         }
     }
@@ -169,7 +187,9 @@ impl Body<'_, '_> {
 
 /// Whether what follows a dot is a field or a method.
 fn is_member(tokens: &[Token]) -> bool {
-    tokens.first().is_some_and(|token| matches!(token.tree, TokenTree::Ident(_) | TokenTree::Literal(_)))
+    tokens
+        .first()
+        .is_some_and(|token| matches!(token.tree, TokenTree::Ident(_) | TokenTree::Literal(_)))
 }
 
 /// The length of the `<...>` that `tokens` begin with, or 1 if it is not closed.

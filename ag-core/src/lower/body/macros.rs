@@ -20,8 +20,8 @@ enum Kind {
 
 fn kind_of(name: &str) -> Kind {
     match name.strip_prefix("debug_").unwrap_or(name) {
-        "format" | "format_args" | "print" | "println" | "eprint" | "eprintln" | "panic" | "todo"
-        | "unreachable" | "unimplemented" => Kind::Format(0),
+        "format" | "format_args" | "print" | "println" | "eprint" | "eprintln" | "panic"
+        | "todo" | "unreachable" | "unimplemented" => Kind::Format(0),
         "write" | "writeln" | "assert" => Kind::Format(1),
         "assert_eq" | "assert_ne" => Kind::Format(2),
         "vec" | "dbg" => Kind::Plain,
@@ -80,7 +80,11 @@ impl Body<'_, '_> {
             let next = tokens.get(index + 1).map_or("", |next| &next.text);
             let is_member = index > 0 && tokens[index - 1].is(".");
             let is_variable = token.is_ident() && token.text.starts_with(char::is_lowercase);
-            if is_variable && !is_member && !matches!(next, "." | "(" | ":" | "!") && !names_argument(&tokens[index..]) {
+            if is_variable
+                && !is_member
+                && !matches!(next, "." | "(" | ":" | "!")
+                && !names_argument(&tokens[index..])
+            {
                 self.suspects.push(token.text.clone());
             }
             self.suspect(&token.inner);
@@ -91,10 +95,13 @@ impl Body<'_, '_> {
     fn capture(&mut self, literal: &Token, arguments: &[Token]) -> bool {
         let Some(format) = literal.string() else { return false };
         for name in captured_names(&format) {
-            let is_given = (1..arguments.len())
-                .any(|i| arguments[i - 1].is(",") && arguments[i].is(name) && names_argument(&arguments[i..]));
+            let is_given = (1..arguments.len()).any(|i| {
+                arguments[i - 1].is(",") && arguments[i].is(name) && names_argument(&arguments[i..])
+            });
             let source = match self.variable(name).filter(|_| !is_given) {
-                Some(Variable::Value(value, ty)) => Captured::Input(self.use_value(value, ty, literal.span().into())),
+                Some(Variable::Value(value, ty)) => {
+                    Captured::Input(self.use_value(value, ty, literal.span().into()))
+                }
                 Some(Variable::Param(param)) => self.use_param(param),
                 None => continue,
             };
@@ -107,7 +114,8 @@ impl Body<'_, '_> {
 /// Whether `tokens` begin with `name = `.
 fn names_argument(tokens: &[Token]) -> bool {
     let is_operator = |rest| ["==", "=>"].iter().any(|pair| Token::starts_with(rest, pair));
-    matches!(tokens, [name, sign, ..] if name.is_ident() && sign.is("=")) && !is_operator(&tokens[1..])
+    matches!(tokens, [name, sign, ..] if name.is_ident() && sign.is("="))
+        && !is_operator(&tokens[1..])
 }
 
 /// The words in `{name:>width$.precision$}`, each once.

@@ -52,7 +52,13 @@ impl Body<'_, '_> {
         let first = keyword.unwrap_or(&tokens[0]).span();
         let variable = self.variable(name);
         if let Some((dot, attribute)) = access(tokens) {
-            let is_attribute = || self.lowering.has_attribute(self.scope, name, &tokens.get(2).map_or("", |t| &t.text));
+            let is_attribute = || {
+                self.lowering.has_attribute(
+                    self.scope,
+                    name,
+                    &tokens.get(2).map_or("", |t| &t.text),
+                )
+            };
             if self.scope.has_label(name) && (variable.is_none() || is_attribute()) {
                 return Some(self.attribute(tokens, (word, dot, attribute), keyword));
             }
@@ -62,13 +68,19 @@ impl Body<'_, '_> {
             }
         }
         let piece = match variable {
-            Some(Variable::Value(value, ty)) => self.mention(value, ty, keyword.is_some(), Place { first, last: word.span() }),
+            Some(Variable::Value(value, ty)) => {
+                self.mention(value, ty, keyword.is_some(), Place { first, last: word.span() })
+            }
             Some(Variable::Param(param)) if keyword.is_none() => self.param(param, word.span()),
             None if name == "self" => {
-                self.lowering.error(word.span(), "`self` is not a value".into()).help("name one of its attributes: `self.a`");
+                self.lowering
+                    .error(word.span(), "`self` is not a value".into())
+                    .help("name one of its attributes: `self.a`");
                 Piece::Unresolved(word.span().into())
             }
-            None if self.lowering.is_doubtful(name) && name.starts_with(char::is_lowercase) => Piece::Unresolved(word.span().into()),
+            None if self.lowering.is_doubtful(name) && name.starts_with(char::is_lowercase) => {
+                Piece::Unresolved(word.span().into())
+            }
             _ => return None,
         };
         self.out.push(piece);
@@ -81,25 +93,36 @@ impl Body<'_, '_> {
         (label, dot, name): (&Ident, &Token, Option<&Ident>),
         keyword: Option<&Token>,
     ) -> &'t [Token] {
-        let is_index = tokens.get(2).is_some_and(|token| token.text.starts_with(|c: char| c.is_ascii_digit()));
+        let is_index =
+            tokens.get(2).is_some_and(|token| token.text.starts_with(|c: char| c.is_ascii_digit()));
         let length = 2 + usize::from(name.is_some() || is_index);
         let written = place_of(&tokens[..length]);
-        if self.context.macro_call.is_some_and(|start| self.suspects[start..].contains(&tokens[0].text)) {
-            let message = format!("`{label}` is ambiguous: it is a label, and this macro may bind it");
+        if self
+            .context
+            .macro_call
+            .is_some_and(|start| self.suspects[start..].contains(&tokens[0].text))
+        {
+            let message =
+                format!("`{label}` is ambiguous: it is a label, and this macro may bind it");
             self.lowering.error(label.span(), message).help("rename the label or the variable");
             return self.unresolved(tokens, length);
         }
-        let Some((value, ty)) = self.lowering.resolve_read(self.scope, (label, dot.span()), name) else {
+        let Some((value, ty)) = self.lowering.resolve_read(self.scope, (label, dot.span()), name)
+        else {
             return self.unresolved(tokens, length);
         };
         if let (Some(name), Some(call)) = (name, tokens.get(3))
             && call.is("(")
         {
             let help = match call.inner.is_empty() {
-                true => format!("write `{label}.{name}` for its value, or `({label}.{name})()` to call that"),
+                true => format!(
+                    "write `{label}.{name}` for its value, or `({label}.{name})()` to call that"
+                ),
                 false => format!("to call its value, write `({label}.{name})(...)`"),
             };
-            self.lowering.error(written, format!("`{label}.{name}` is an attribute, not a method")).help(help);
+            self.lowering
+                .error(written, format!("`{label}.{name}` is an attribute, not a method"))
+                .help(help);
             return self.unresolved(tokens, length + 1);
         }
         let place = Place { first: keyword.map_or(written.first, Token::span), ..written };
@@ -117,8 +140,10 @@ impl Body<'_, '_> {
     /// Whether `y.a`, where `y` is unknown, is meant as an attribute and not as a static's field.
     fn is_misspelt_label(&self, tokens: &[Token]) -> bool {
         let [owner, _, name, rest @ ..] = tokens else { return false };
-        let names_attribute = name.is("span") || name.is("text") || self.lowering.table.word(&name.text).is_some();
-        let may_be_static = !owner.text.contains(char::is_lowercase) && !self.lowering.symbols.contains_key(&owner.text);
+        let names_attribute =
+            name.is("span") || name.is("text") || self.lowering.table.word(&name.text).is_some();
+        let may_be_static = !owner.text.contains(char::is_lowercase)
+            && !self.lowering.symbols.contains_key(&owner.text);
         names_attribute
             && !may_be_static
             && !rest.first().is_some_and(|call| call.is("("))
@@ -128,7 +153,8 @@ impl Body<'_, '_> {
     /// Reports a body that is only a label, as it would be in LALRPOP.
     pub(super) fn refuse_lone_label(&mut self, tokens: &[Token]) -> bool {
         let ([word] | [_, word]) = tokens else { return false };
-        let is_label = self.scope.shape.leaves.iter().any(|leaf| leaf.labelled && word.is(&leaf.name));
+        let is_label =
+            self.scope.shape.leaves.iter().any(|leaf| leaf.labelled && word.is(&leaf.name));
         let is_lone = tokens.len() == 1 || tokens[0].is("move");
         if !is_lone || !is_label || self.variable(&word.text).is_some() {
             return false;

@@ -96,7 +96,13 @@ impl<'l, 'a> Body<'l, 'a> {
     }
 
     /// The function, and what its inputs stand for.
-    pub fn finish(mut self, role: Role, mut body: Vec<Piece>, outputs: Vec<Type>, place: Place) -> (Function, Vec<Value>) {
+    pub fn finish(
+        mut self,
+        role: Role,
+        mut body: Vec<Piece>,
+        outputs: Vec<Type>,
+        place: Place,
+    ) -> (Function, Vec<Value>) {
         for mention in self.mentions.iter().filter(|mention| mention.usage == Use::Move) {
             let input = &mut self.inputs[mention.input];
             (input.moved, input.place) = (true, mention.place);
@@ -123,7 +129,8 @@ impl<'l, 'a> Body<'l, 'a> {
     }
 
     fn mention(&mut self, value: Value, ty: Type, moves: bool, place: Place) -> Piece {
-        let is_textual = [&self.lowering.span_type, &self.lowering.text_type].iter().any(|t| t.text == ty.text);
+        let is_textual =
+            [&self.lowering.span_type, &self.lowering.text_type].iter().any(|t| t.text == ty.text);
         let usage = match moves && !is_textual {
             true if self.context.repeated => Use::Clone,
             true => Use::Move,

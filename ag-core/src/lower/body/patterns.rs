@@ -22,7 +22,13 @@ impl Body<'_, '_> {
         let (mut start, mut in_type, mut angles, mut index) = (0, false, 0usize, 0);
         while let Some(token) = tokens.get(index) {
             match &*token.text {
-                ":" | "-" if ["::", "->"].iter().any(|pair| Token::starts_with(&tokens[index..], pair)) => index += 1,
+                ":" | "-"
+                    if ["::", "->"]
+                        .iter()
+                        .any(|pair| Token::starts_with(&tokens[index..], pair)) =>
+                {
+                    index += 1
+                }
                 ":" if !in_type => {
                     self.bind_pattern(&tokens[start..index]);
                     in_type = true;
