@@ -1,5 +1,6 @@
 //! The functions of each start symbol's struct.
 
+use super::lexer::Feed;
 use super::module;
 use super::store::Store;
 use crate::grammar::{Grammar, Start};
@@ -22,12 +23,14 @@ impl Entry<'_> {
             (module::path(self.grammar, self.start), module::generics(self.grammar, self.start));
         let (parse, tree) = (self.parse(), super::tree::entry(self));
         let (result, debug) = (self.store.map(|store| self.result_function(store)), self.debug());
+        let stream = super::stream::entry(self);
         quote! {
             impl #generics #path #generics {
                 #parse
                 #tree
             }
 
+            #stream
             #result
 
             impl #generics ::core::fmt::Debug for #path #generics {
@@ -41,12 +44,13 @@ impl Entry<'_> {
         module::generics(self.grammar, self.start).is_none().then(|| quote!(<'input>))
     }
 
-    /// The params that a caller passes, as arguments.
+    /// The arguments after the input: the tokens of an outside lexer, and the params.
     pub fn arguments(&self) -> TokenStream {
         let params = self.grammar.params.iter().filter(|param| !param.hidden);
         let (names, types): (Vec<_>, Vec<_>) =
             params.map(|param| (module::public_name(&param.name), &param.ty.tokens)).unzip();
-        quote!(#(#names: #types,)*)
+        let tokens = Feed::of(self.grammar).argument;
+        quote!(#tokens #(#names: #types,)*)
     }
 
     /// A new machine. Each param, hidden ones too, must be a variable of its name.
@@ -68,14 +72,16 @@ impl Entry<'_> {
     /// Runs `__machine` over `input`, with a function such as `run`.
     pub fn drive(&self, function: &TokenStream) -> TokenStream {
         let index = self.index;
-        let tokens = quote!(__rt::lex::Lexer::<__Scanner>::new(__input));
-        quote!(__rt::parse::#function::<__Parser, _, _>(#index, #tokens, __input, &mut __machine, &__LIMITS))
+        let Feed { tokens, automaton, .. } = Feed::of(self.grammar);
+        let run = quote!(__rt::parse::#function::<__Parser, _, _>(#index, #tokens, __input, &mut __machine, &__LIMITS));
+        quote!(__rt::lex::Explain::explain(#run, #automaton, __input))
     }
 
     /// Starts a body: binds `__input` and `__machine`.
     pub fn prepare(&self) -> TokenStream {
         let (input, machine) = (self.input(), self.machine());
-        quote!(let (__input, mut __machine) = (#input, #machine);)
+        let setup = Feed::of(self.grammar).setup;
+        quote!(#setup let (__input, mut __machine) = (#input, #machine);)
     }
 
     /// The name of the first argument, which no param has.
@@ -89,6 +95,8 @@ impl Entry<'_> {
             (self.runtime, self.generics(), self.input(), self.arguments());
         let (prepare, result) = (self.prepare(), self.result(&quote!(__machine)));
         let (run, run_recovering) = (self.drive(&quote!(run)), self.drive(&quote!(run_recovering)));
+        let name = Feed::of(self.grammar).name;
+        let recovering_name = format_ident!("{name}_recovering");
         let parse = self.body(quote! {
             #prepare
             #run?;
@@ -105,7 +113,7 @@ impl Entry<'_> {
             /// # Errors
             ///
             /// The first syntax error or failed `?`, or else every false `ensure`.
-            pub fn parse #generics(#input: &'input str, #arguments) -> __rt::Result<Self, #runtime::Error> {
+            pub fn #name #generics(#input: &'input str, #arguments) -> __rt::Result<Self, #runtime::Error> {
                 #parse
             }
 
@@ -113,7 +121,7 @@ impl Entry<'_> {
             /// the attributes beside the diagnostics if it could compute them.
             #[inline]
             #[must_use]
-            pub fn parse_recovering #generics(
+            pub fn #recovering_name #generics(
                 #input: &'input str,
                 #arguments
             ) -> (__rt::Option<Self>, __rt::Vec<#runtime::Diagnostic>) {

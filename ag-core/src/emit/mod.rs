@@ -49,7 +49,8 @@ pub fn expansion(compiled: &Compiled, runtime: &TokenStream, report: &Report) ->
     let engine = whole.map(|((lexer, parser), plan)| {
         let (evaluator, lexer, parser) =
             (evaluator(grammar, plan), lexer::emit(grammar, lexer), parser::emit(grammar, parser));
-        quote!(#evaluator #lexer #parser)
+        let stream = stream::emit(Store { grammar, flow: &plan.flow }, plan);
+        quote!(#evaluator #stream #lexer #parser)
     });
     quote! {
         #module

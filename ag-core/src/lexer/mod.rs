@@ -12,6 +12,7 @@ mod modes;
 mod nfa;
 mod pattern;
 mod problem;
+mod streaming;
 mod subsets;
 
 pub use alphabet::Alphabet;
@@ -30,6 +31,7 @@ pub enum Lexer {
 }
 
 pub fn build(grammar: &Grammar, report: &mut Report) -> Option<Lexer> {
+    streaming::check(grammar, report);
     if grammar.lexicon.outside.is_some() {
         return Some(Lexer::Outside);
     }

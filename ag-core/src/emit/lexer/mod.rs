@@ -7,9 +7,12 @@
 mod branches;
 mod byte_graph;
 mod byte_tests;
+mod feed;
 mod layout;
 mod outside;
 mod tables;
+
+pub use feed::Feed;
 
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
@@ -37,7 +40,7 @@ pub fn emit(grammar: &Grammar, lexer: &Lexer) -> TokenStream {
         }
     });
     quote! {
-        struct __Scanner;
+        pub struct __Scanner;
 
         impl __rt::lex::Scanner for __Scanner {
             const AUTOMATON: &'static __rt::lex::Automaton = &#automaton;

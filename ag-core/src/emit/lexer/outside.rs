@@ -24,10 +24,7 @@ pub fn emit(lexicon: &Lexicon) -> TokenStream {
             // A pattern's variables are for its equations.
             #[allow(unused_variables)]
             #[inline]
-            fn classify<'input>(
-                __token: &#token_type,
-                _: &'input str,
-            ) -> __rt::Option<(u16, u16, bool)> {
+            fn classify<'input>(__token: &#token_type) -> __rt::Option<(u16, u16, bool)> {
                 #({ #[allow(unused_imports)] use #names as _; })*
                 match __token {
                     #arms

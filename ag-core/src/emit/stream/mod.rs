@@ -1,1 +1,141 @@
-//! The push parser and the reader.
+//! What `#![stream]` adds: `push_parser`, and `__Stream`, the state that it keeps between pieces.
+
+use super::entry::Entry;
+use super::module;
+use super::store::Store;
+use crate::grammar::ParserKind;
+use crate::plan::{Plan, Schedule};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::Lifetime;
+
+pub fn emit(store: Store, plan: &Plan) -> Option<TokenStream> {
+    let grammar = store.grammar;
+    grammar.options.stream?;
+    let forgets = matches!(plan.schedule, Schedule::OnParse(_));
+    let evaluator = match forgets {
+        true => quote!(__rt::stream::Watched(&mut self.machine, __frames)),
+        false => quote!(self.machine),
+    };
+    let (params, driver) = (store.params(), driver(grammar.options.parser));
+    Some(quote! {
+        pub struct __Stream<__Params> {
+            machine: __Machine<__Params>,
+            driver: #driver<__Parser>,
+        }
+
+        impl __rt::stream::Engine for __Stream<#params> {
+            type Scanner = __Scanner;
+            const LIMITS: __rt::Limits = __LIMITS;
+            const FORGETS: bool = #forgets;
+
+            #[inline]
+            fn resume(
+                &mut self,
+                __tokens: &mut __rt::stream::Feed<'_, __Scanner>,
+                __source: &__rt::Source<'_>,
+                __frames: &mut __rt::stream::Frames,
+            ) -> __rt::Result<bool, __rt::stream::Error> {
+                self.driver.resume(__tokens, __source, &mut #evaluator, &__LIMITS)
+            }
+
+            fn accepts(&mut self, __tokens: &[u16]) -> bool {
+                self.driver.accepts(__tokens)
+            }
+
+            fn findings(&mut self) -> &mut __rt::Findings {
+                __rt::Evaluator::findings(&mut self.machine)
+            }
+        }
+    })
+}
+
+fn driver(parser: ParserKind) -> TokenStream {
+    match parser {
+        ParserKind::Glr => quote!(__rt::glr::Driver),
+        _ => quote!(__rt::parse::Driver),
+    }
+}
+
+/// The items for one start symbol.
+pub fn entry(entry: &Entry) -> Option<TokenStream> {
+    let (grammar, runtime, index) = (entry.grammar, entry.runtime, entry.index);
+    grammar.options.stream?;
+    let (path, generics) =
+        (module::path(grammar, entry.start), module::generics(grammar, entry.start));
+    let mut lifetimes = Vec::new();
+    let params = grammar.params.iter().filter(|param| !param.hidden);
+    let (names, types): (Vec<_>, Vec<_>) = params
+        .map(|param| {
+            (module::public_name(&param.name), name_lifetimes(&param.ty.tokens, &mut lifetimes))
+        })
+        .unzip();
+    let (machine, driver) = (entry.machine(), driver(grammar.options.parser));
+    let body = entry.body(quote! {
+        __rt::stream::start(__Stream { machine: #machine, driver: #driver::new(#index) })
+    });
+    let (engine, result) = match entry.store {
+        Some(_) => (quote!(__Stream<__Params>), entry.result(&quote!(__engine.machine))),
+        None => (quote!(__rt::stream::Broken), quote!(match *__engine {})),
+    };
+    let (input, own_input) = (generics.as_ref().map(|_| quote!('input,)), entry.generics());
+    let own_input = own_input.filter(|_| entry.store.is_none()).map(|_| quote!('input,));
+    Some(quote! {
+        impl #generics #path #generics {
+            /// Starts a parse that is fed its input in pieces.
+            #[inline]
+            #[must_use]
+            pub fn push_parser<#own_input #(#lifetimes),*>(#(#names: #types),*) -> #runtime::PushParser<Self, (#(#types,)*)> {
+                #body
+            }
+        }
+
+        impl<#input __Params> __rt::stream::Streams<__Params> for #path #generics
+        where
+            #engine: __rt::stream::Engine,
+        {
+            type Engine = #engine;
+
+            fn from_finished(__engine: &mut #engine) -> Self {
+                #result
+            }
+        }
+    })
+}
+
+/// Names each lifetime that `ty` leaves out, so that a function's result can mention it too.
+fn name_lifetimes(ty: &TokenStream, names: &mut Vec<Lifetime>) -> TokenStream {
+    let is = |token: Option<&TokenTree>, text: &str| token.is_some_and(|it| it.to_string() == text);
+    let mut named = TokenStream::new();
+    let mut tokens = ty.clone().into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        match &token {
+            TokenTree::Group(group) => {
+                named.extend(
+                    Group::new(group.delimiter(), name_lifetimes(&group.stream(), names))
+                        .into_token_stream(),
+                );
+                continue;
+            }
+            TokenTree::Punct(mark) if mark.as_char() == '&' && !is(tokens.peek(), "'") => {
+                named.extend(quote!(&))
+            }
+            TokenTree::Punct(mark) if mark.as_char() == '\'' && is(tokens.peek(), "_") => {
+                drop(tokens.next())
+            }
+            // The lifetimes in a function's signature are its own.
+            _ if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| is(Some(&token), word)) => {
+                named.extend(std::iter::once(token).chain(tokens));
+                break;
+            }
+            _ => {
+                named.extend([token]);
+                continue;
+            }
+        }
+        let name = Lifetime::new(&format!("'param{}", names.len()), Span::call_site());
+        name.to_tokens(&mut named);
+        names.push(name);
+    }
+    named
+}

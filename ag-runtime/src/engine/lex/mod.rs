@@ -3,20 +3,21 @@
 mod automaton;
 mod bytes;
 mod dead_ends;
+mod explain;
 mod interpreter;
 mod outside;
 mod wording;
 
 pub use automaton::{Automaton, Hook};
 pub use bytes::*;
+pub use explain::Explain;
 pub(crate) use interpreter::{Interpreter, Text};
 pub use outside::*;
 
 use super::{Lexeme, Outcome, Source, Tokens};
+use crate::Span;
 use crate::error::BYTE_ORDER_MARK;
-use crate::{Diagnostic, Error, Span};
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 /// What the macro generates from a grammar's patterns.
@@ -96,25 +97,6 @@ fn interpret(
     interpreter.at = at;
     let next = interpreter.next(Text { text, base: 0, is_last: true, source: &Source::new(text) });
     (interpreter, next)
-}
-
-/// `error`, unless an unclosed comment explains it better.
-#[cold]
-pub fn explain(automaton: &'static Automaton, error: Error, text: &str) -> Error {
-    error.edit(|diagnostics| explain_all(automaton, diagnostics, text))
-}
-
-/// Lexes `text` again, so that a parse without errors need keep no record.
-pub fn explain_all(automaton: &'static Automaton, diagnostics: &mut Vec<Diagnostic>, text: &str) {
-    let last = diagnostics.iter().rfind(|diagnostic| diagnostic.is_syntactic());
-    let Some(last) = last.filter(|_| automaton.has_comments()) else { return };
-    let mut interpreter = Interpreter::new(automaton);
-    interpreter.at = first_offset(text);
-    let source = &Source::new(text);
-    while interpreter.at <= last.span().start && interpreter.at < text.len() {
-        drop(interpreter.next(Text { text, base: 0, is_last: true, source }));
-    }
-    interpreter.explain(diagnostics, source);
 }
 
 /// Where the first token may start: after a byte-order mark.

@@ -14,13 +14,12 @@ pub struct Payloads<T> {
     queue: RefCell<(u32, VecDeque<Option<T>>)>,
 }
 
-impl<T> Default for Payloads<T> {
-    fn default() -> Self {
+impl<T> Payloads<T> {
+    #[expect(clippy::new_without_default)]
+    pub fn new() -> Self {
         Payloads { queue: RefCell::default() }
     }
-}
 
-impl<T> Payloads<T> {
     #[inline]
     fn put(&self, token: T) -> u32 {
         let (first, tokens) = &mut *self.queue.borrow_mut();

@@ -5,14 +5,14 @@ mod frames;
 mod push_parser;
 mod window;
 
+pub use crate::Error;
 pub use feed::Feed;
 pub use frames::{Frames, Watched};
 pub use push_parser::PushParser;
 pub(crate) use window::Window;
 
-use super::lex::Scanner;
+use super::lex::{Automaton, Scanner};
 use super::{Findings, Limits, Source};
-use crate::Error;
 
 /// A grammar's parser and evaluator, part of the way through an input.
 pub trait Engine {
@@ -36,12 +36,46 @@ pub trait Engine {
 }
 
 /// The result of a start symbol of a grammar with `#![stream]`.
-pub trait Streams<'params> {
+pub trait Streams<Params> {
     type Engine: Engine;
 
-    fn from_finished(engine: Self::Engine) -> Self;
+    fn from_finished(engine: &mut Self::Engine) -> Self;
 }
 
-pub fn start<'params, T: Streams<'params>>(engine: T::Engine) -> PushParser<'params, T> {
+pub fn start<T: Streams<Params>, Params>(engine: T::Engine) -> PushParser<T, Params> {
     PushParser::new(engine)
+}
+
+/// The engine of a grammar with errors, whose callers must still compile.
+pub enum Broken {}
+
+impl Scanner for Broken {
+    const AUTOMATON: &'static Automaton = &Automaton {
+        class_count: 0,
+        ascii: &[0; 128],
+        wide: &[],
+        transitions: &[],
+        accepts: &[],
+        aims: &[],
+        patterns: &[],
+        hooks: &[],
+    };
+}
+
+impl Engine for Broken {
+    type Scanner = Broken;
+    const LIMITS: Limits = Limits::DEFAULT;
+    const FORGETS: bool = false;
+
+    fn resume(&mut self, _: &mut Feed<Self>, _: &Source, _: &mut Frames) -> Result<bool, Error> {
+        match *self {}
+    }
+
+    fn accepts(&mut self, _: &[u16]) -> bool {
+        match *self {}
+    }
+
+    fn findings(&mut self) -> &mut Findings {
+        match *self {}
+    }
 }

@@ -12,7 +12,8 @@ use core::fmt;
 /// Bytes that are buffered and parsed at a time.
 const PIECE: usize = 32 * 1024;
 
-/// A parse that is fed its input in pieces. `T` is the result of a `pub` rule.
+/// A parse that is fed its input in pieces. `T` is the result of a `pub` rule, and `Params` a
+/// tuple of the grammar's params.
 ///
 /// A grammar with `#![stream]` makes one with `T::push_parser(params..)`. However the input is cut
 /// up, the result is that of `T::parse`.
@@ -41,7 +42,7 @@ const PIECE: usize = 32 * 1024;
 /// # Ok(())
 /// # }
 /// ```
-pub struct PushParser<'params, T: Streams<'params>> {
+pub struct PushParser<T: Streams<Params>, Params = ()> {
     engine: T::Engine,
     interpreter: Interpreter,
     window: Window,
@@ -53,7 +54,7 @@ pub struct PushParser<'params, T: Streams<'params>> {
     error: Option<Error>,
 }
 
-impl<'params, T: Streams<'params>> PushParser<'params, T> {
+impl<T: Streams<Params>, Params> PushParser<T, Params> {
     pub(super) fn new(engine: T::Engine) -> Self {
         PushParser {
             engine,
@@ -109,7 +110,7 @@ impl<'params, T: Streams<'params>> PushParser<'params, T> {
             return Err(self.error_at_end(bad_utf8(byte, true)));
         }
         self.parse(true)?;
-        Ok(T::from_finished(self.engine))
+        Ok(T::from_finished(&mut self.engine))
     }
 
     /// Feeds all that `reader` has, and finishes. It needs no `BufReader`.
@@ -203,7 +204,7 @@ fn text<'a>(window: &'a Window, source: &'a Source, is_last: bool) -> Text<'a> {
     Text { text: &window.text, base: window.origin.offset, is_last, source }
 }
 
-impl<'params, T: Streams<'params>> fmt::Debug for PushParser<'params, T> {
+impl<T: Streams<Params>, Params> fmt::Debug for PushParser<T, Params> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let mut fields = f.debug_struct("PushParser");
         fields.field("fed", &self.window.end()).field("error", &self.error).finish_non_exhaustive()

@@ -1,0 +1,43 @@
+//! How an entry point gets its tokens: from its text, or from its caller's lexer.
+
+use crate::grammar::Grammar;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+/// The parts of an entry point that depend on where tokens come from.
+pub struct Feed {
+    /// `parse` or `parse_tokens`.
+    pub name: Ident,
+    /// What follows the input among the arguments.
+    pub argument: Option<TokenStream>,
+    /// Statements that define the hidden param, before the machine is made.
+    pub setup: Option<TokenStream>,
+    /// The `Tokens`, given `__input`.
+    pub tokens: TokenStream,
+    /// The `Option<&Automaton>` that explains errors.
+    pub automaton: TokenStream,
+}
+
+impl Feed {
+    pub fn of(grammar: &Grammar) -> Self {
+        let Some(token) = &grammar.lexicon.outside else {
+            return Feed {
+                name: format_ident!("parse"),
+                argument: None,
+                setup: None,
+                tokens: quote!(__rt::lex::Lexer::<__Scanner>::new(__input)),
+                automaton: quote!(__rt::Some(<__Scanner as __rt::lex::Scanner>::AUTOMATON)),
+            };
+        };
+        let is_taken = grammar.params.iter().any(|param| param.name == "tokens");
+        let tokens = format_ident!("{}", if is_taken { "__tokens" } else { "tokens" });
+        let item = quote!(__rt::Result<(usize, #token, usize), impl ::core::fmt::Display>);
+        Feed {
+            name: format_ident!("parse_tokens"),
+            argument: Some(quote!(#tokens: impl ::core::iter::IntoIterator<Item = #item>,)),
+            setup: Some(quote!(let __payloads = &__rt::lex::Payloads::new();)),
+            tokens: quote!(__rt::lex::Outside::new(__input, #tokens, __payloads, __Scanner::classify)),
+            automaton: quote!(__rt::None),
+        }
+    }
+}
