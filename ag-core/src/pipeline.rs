@@ -3,11 +3,11 @@
 
 use crate::automaton::{self, Parser};
 use crate::dependencies::{self, Analysis};
-use crate::emit;
 use crate::grammar::Grammar;
 use crate::lexer::{self, Lexer};
 use crate::plan::{self, Plan};
 use crate::report::Report;
+use crate::{check, emit, lower, syntax};
 use proc_macro2::TokenStream;
 
 /// What each stage made. A stage that made nothing has reported why, or an earlier one has.
@@ -20,7 +20,9 @@ pub struct Compiled {
 }
 
 pub fn compile(input: TokenStream, report: &mut Report) -> Compiled {
-    let grammar: Grammar = Option::<Grammar>::None.unwrap_or_else(|| unimplemented!("{input}"));
+    let source = syntax::parse(input, report);
+    let mut grammar = lower::to_core(&source, report);
+    check::run(&mut grammar, report);
     let is_whole = !report.has_errors();
     let lexer = lexer::build(&grammar, report);
     let parser = automaton::build(&grammar, report);
