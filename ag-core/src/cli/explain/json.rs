@@ -1,0 +1,88 @@
+//! The report for programs. Keys may be added; none changes its meaning.
+
+use super::{Account, Rule};
+use crate::automaton::Conflict;
+use crate::cli::message::Message;
+use crate::cli::source::Source;
+use crate::report::Severity;
+use serde_json::{Value, json};
+use std::io::{Result, Write};
+
+pub fn write(
+    out: &mut dyn Write,
+    source: &Source,
+    accounts: &[Account],
+    brief: bool,
+) -> Result<()> {
+    let objects = Vec::from_iter(accounts.iter().map(|account| object(source, account, brief)));
+    serde_json::to_writer_pretty(&mut *out, &objects)?;
+    writeln!(out)
+}
+
+fn object(source: &Source, account: &Account, brief: bool) -> Value {
+    let (cfg, counts) = (&account.cfg, account.counts());
+    let conflict = |conflict: &Conflict| {
+        let reductions = conflict.reductions.iter().map(|&production| cfg.show(production));
+        json!({
+            "state": conflict.state.0,
+            "token": cfg.name(conflict.token),
+            "shift": conflict.shifts,
+            "reductions": Vec::from_iter(reductions),
+        })
+    };
+    let conflicts = account.parser.iter().flat_map(|parser| &parser.conflicts);
+    let obstacles = account.obstacles.iter().map(|obstacle| {
+        let line = source.line(obstacle.range.start);
+        json!({ "evaluator": obstacle.evaluator.word(), "line": line, "reason": obstacle.text })
+    });
+    let classes = account.classes.map(|classes| {
+        json!({
+            "s_attributed": classes.s_attributed,
+            "l_attributed": classes.l_attributed,
+            "lr_attributed": account.lr_attributed,
+            "passes": classes.passes,
+            "ordered": classes.ordered,
+            "absolutely_non_circular": classes.absolutely_non_circular,
+            "non_circular": classes.non_circular,
+        })
+    });
+    let mut object = json!({
+        "name": account.name,
+        "line": account.line,
+        "parser": account.parser_kind.word(),
+        "productions": account.production_count(),
+        "states": account.states(),
+        "shift_reduce": counts.map(|counts| counts.shift_reduce),
+        "reduce_reduce": counts.map(|counts| counts.reduce_reduce),
+        "classes": classes,
+        "evaluator": account.evaluator.map(|evaluator| evaluator.word()),
+        "obstacles": Vec::from_iter(obstacles),
+        "diagnostics": Vec::from_iter(account.messages.iter().map(|m| diagnostic(source, m))),
+    });
+    if !brief {
+        object["conflicts"] = conflicts.take(super::MAX_CONFLICTS).map(conflict).collect();
+        let planned = account.rules.iter().filter(|rule| !rule.plan.is_empty());
+        object["plans"] = planned.map(|rule| plan(source, rule)).collect();
+    }
+    object
+}
+
+fn plan(source: &Source, rule: &Rule) -> Value {
+    let moments = rule.plan.iter().map(|(moment, steps)| {
+        let steps = Vec::from_iter(steps.iter().map(|step| step.text.as_str()));
+        json!({ "when": moment, "steps": steps })
+    });
+    let line = source.line(rule.range.start);
+    json!({ "rule": rule.title, "line": line, "plan": Vec::from_iter(moments) })
+}
+
+fn diagnostic(source: &Source, message: &Message) -> Value {
+    json!({
+        "severity": if message.severity == Severity::Error { "error" } else { "warning" },
+        "line": source.line(message.range.start),
+        "column": source.column(message.range.start),
+        "message": message.text,
+        "notes": message.notes,
+        "help": message.help,
+    })
+}

@@ -1,0 +1,93 @@
+//! The file that a command reads: the one place that decodes it and counts its lines.
+
+use super::Failure;
+use super::message::Message;
+use std::io::Read;
+use std::path::Path;
+
+/// Spans are 32 bits wide, and all of a run's text shares them.
+const MAX_BYTES: u64 = 64 << 20;
+
+#[derive(Debug)]
+pub struct Source {
+    pub name: String,
+    /// Without a byte-order mark, and with `\n` for every line ending. U+FFFD stands for each
+    /// piece that did not decode.
+    pub text: String,
+    /// Where in `text` the first such piece is.
+    pub undecoded: Option<usize>,
+    line_starts: Vec<usize>,
+}
+
+impl Source {
+    /// `-` is standard input.
+    pub fn read(path: &Path) -> Result<Source, Failure> {
+        let mut bytes = Vec::new();
+        let (name, read) = if path == Path::new("-") {
+            ("<stdin>".into(), std::io::stdin().take(MAX_BYTES + 1).read_to_end(&mut bytes))
+        } else {
+            let file = std::fs::File::open(path);
+            let read = file.and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
+            (path.display().to_string(), read)
+        };
+        match read {
+            Err(error) => Err(Failure::plain(format!("cannot read {name}: {error}"))),
+            Ok(count) if count as u64 > MAX_BYTES => {
+                Err(Failure::plain(format!("{name} is larger than {} MiB", MAX_BYTES >> 20)))
+            }
+            Ok(_) => Ok(Source::decode(name, &bytes)),
+        }
+    }
+
+    pub fn decode(name: String, bytes: &[u8]) -> Source {
+        let text = match bytes {
+            [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+            [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+            [1..=0x7f, 0, 1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
+            [0, 1..=0x7f, 0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
+            _ => String::from_utf8(bytes.into()).map_err(|_| String::from_utf8_lossy(bytes).into()),
+        };
+        let (Ok(decoded) | Err(decoded)) = &text;
+        let clean =
+            decoded.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        let undecoded = text.err().and_then(|_| clean.find(char::REPLACEMENT_CHARACTER));
+        let line_starts = [0].into_iter().chain(clean.match_indices('\n').map(|(at, _)| at + 1));
+        Source { name, line_starts: line_starts.collect(), text: clean, undecoded }
+    }
+
+    /// The name without its folders.
+    pub fn file_name(&self) -> &str {
+        Path::new(&self.name).file_name().and_then(|name| name.to_str()).unwrap_or(&self.name)
+    }
+
+    /// The name without its folders and endings.
+    pub fn stem(&self) -> &str {
+        self.file_name().split('.').next().unwrap_or_default()
+    }
+
+    /// The line of a byte, from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// The column of a byte, from 1, in characters.
+    pub fn column(&self, offset: usize) -> usize {
+        let start = self.line_start(self.line(offset));
+        self.text.get(start..offset).map_or(0, |before| before.chars().count()) + 1
+    }
+
+    /// Past the last line, this is the end of the text.
+    pub fn line_start(&self, line: usize) -> usize {
+        self.line_starts.get(line - 1).copied().unwrap_or(self.text.len())
+    }
+
+    pub fn failure(&self, messages: &[Message]) -> Failure {
+        Failure(messages.iter().map(|message| message.render(self) + "\n").collect())
+    }
+}
+
+/// `Err` holds the text too, with replacements.
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
+    let units: Vec<u16> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
+    String::from_utf16(&units).map_err(|_| String::from_utf16_lossy(&units))
+}
