@@ -4,10 +4,10 @@ use super::probe::{Probe, View};
 use super::stack::Stack;
 use super::{Parser, Stop, Tables, recover};
 use crate::__private::{Cause, Evaluator, Failure, Lexeme, Limits, Outcome, Source, Tokens};
-use crate::error::locate;
+use crate::error::{locate, wording};
 use crate::{Diagnostic, Error, Span};
 use alloc::vec::Vec;
-use alloc::{format, vec};
+use alloc::{boxed::Box, vec};
 use core::marker::PhantomData;
 
 /// Parses all of `input`, runs the traversals, and reports the findings.
@@ -115,10 +115,9 @@ pub(crate) fn check_length(input: &str, limits: &Limits) -> Outcome {
 }
 
 #[cold]
-fn too_long(input: &str, limit: usize) -> alloc::boxed::Box<Failure> {
+fn too_long(input: &str, limit: usize) -> Box<Failure> {
     let start = (0..=limit).rfind(|&offset| input.is_char_boundary(offset)).unwrap_or(0);
-    let message = format!("the input is too long: the limit `input` is {limit} bytes");
-    Failure::new(Span { start, end: start }, message)
+    Failure::new(Span { start, end: start }, wording::too_long(limit))
 }
 
 /// What follows the last reduction.
