@@ -44,7 +44,7 @@ pub fn slot<'tree, 'input, G: Grammar<'input>>(
         return Ok((&tree.values, tree.words[node.record().slots + slot]));
     }
     let message =
-        format!("this node is a `{}`, not a `{}`", node.symbol(), G::NAMES[usize::from(symbol)]);
+        format!("the symbol of this node is `{}`, not `{}`", node.symbol(), G::NAMES[usize::from(symbol)]);
     Err(Error::from_failure(*Failure::new(node.span(), message), &Source::new(tree.input)))
 }
 
