@@ -51,7 +51,9 @@ pub fn emit(grammar: &Grammar, id: FunctionId) -> TokenStream {
         fn #name<'input>(#(#inputs,)* #(#params),*) -> #result {
             #captures
             let __value: #output = #code;
-            #finish
+            // The body may be a `todo!()`.
+            #[allow(unreachable_code)]
+            return #finish;
         }
     }
 }

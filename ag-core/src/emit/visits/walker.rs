@@ -54,7 +54,8 @@ impl Emitter<'_> {
                 loop {
                     match __arm {
                         #arms
-                        _ => return __rt::Ok(__words),
+                        0 => return __rt::Ok(__words),
+                        _ => {}
                     }
                     let __back = __nodes.pop(&mut __top);
                     (__arm, __node) = (__back as u32, __back >> 32);

@@ -1,0 +1,99 @@
+//! What `auto` picks, and that plans of several visits give the right values.
+
+use crate::support::under_each;
+use ag_runtime::grammar;
+use ag_runtime::info::Evaluator;
+use std::cell::RefCell;
+
+mod a_forward_reference {
+    use super::*;
+
+    under_each!([auto, passes, visits] {
+        token NAME = r"[a-z]";
+        attributes S, Item, Use { #[combine(0, |a, b| a + b)] syn found: usize }
+        attributes Item { chain declared: String }
+        attributes Item, Use { auto inh all: String }
+        pub S = items:Item* { items.declared = String::new(); items.all = items.declared; };
+        Item = "+" NAME { self.declared = move self.declared + NAME.text; } | Use | "(" Item* ")";
+        Use = NAME { self.found = self.all.matches(NAME.text).count(); } | "!" Use;
+    } {
+        #[test]
+        fn takes_two_visits() {
+            assert_eq!(g::S::parse("a(!!b+a(c))+b+a").unwrap().found, 3);
+            assert_eq!(g::INFO.classes.passes, Some(2));
+        }
+    });
+
+    #[test]
+    fn gets_visits() {
+        assert_eq!(auto::g::INFO.evaluator, Evaluator::Visits);
+    }
+}
+
+grammar! {
+    mod two_orders;
+    attributes S { syn v: u32 }
+    attributes X { inh a: u32, inh b: u32, syn p: u32, syn q: u32 }
+    pub S = "1" X { X.a = 1; X.b = X.p; self.v = X.q; }
+          | "2" X { X.b = 1; X.a = X.q; self.v = X.p; };
+    X = "." { self.p = self.a * 2; self.q = self.b * 3; }
+      | "(" X ")" { X.a = self.a + 1; X.b = self.b; self.p = X.p; self.q = X.q + 1; };
+}
+
+#[test]
+fn a_grammar_that_is_not_ordered_gets_visits() {
+    assert_eq!(
+        (two_orders::INFO.evaluator, two_orders::INFO.classes.ordered),
+        (Evaluator::Visits, false)
+    );
+    assert_eq!(["1(.)", "2(.)"].map(|input| two_orders::S::parse(input).unwrap().v), [13, 10]);
+}
+
+pub struct Unique(usize);
+
+grammar! {
+    mod reader_on_the_right;
+    attributes S { syn sum: usize }
+    attributes Taker, Reader { inh value: Unique, syn n: usize }
+    pub S = Taker Reader {
+        let value: Unique = Unique(3);
+        Taker.value = value;
+        Reader.value = value;
+        self.sum = Taker.n + Reader.n;
+    };
+    Taker = "t" { self.n = (move self.value).0; };
+    Reader = "r" { self.n = self.value.0 * 10; };
+}
+
+#[test]
+fn auto_avoids_an_evaluator_that_would_clone() {
+    assert_eq!(reader_on_the_right::INFO.evaluator, Evaluator::Visits);
+    const { assert!(reader_on_the_right::INFO.classes.lr_attributed) };
+    assert_eq!(reader_on_the_right::S::parse("tr").unwrap().sum, 33);
+}
+
+grammar! {
+    mod sweeping;
+    #![evaluator(passes)]
+    param log: &RefCell<String>;
+    token LETTER = r"[a-z]";
+    attributes A { inh first: (), syn early: (), inh second: (), syn late: () }
+    attributes S { syn done: () }
+    pub S = l:A r:A {
+        (l.first, r.first) = ((), ());
+        l.second = r.early;
+        r.second = r.early;
+        self.done = (l.late, r.late, l.early).0;
+    };
+    A = LETTER {
+        #[after(self.first)] self.early = log.borrow_mut().push_str(LETTER.text);
+        #[after(self.second)] self.late = log.borrow_mut().push_str(&LETTER.text.to_uppercase());
+    };
+}
+
+#[test]
+fn passes_go_from_left_to_right_and_then_back() {
+    let log = RefCell::default();
+    sweeping::S::parse("ab", &log).unwrap();
+    assert_eq!(log.take(), "abBA");
+}

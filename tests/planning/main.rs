@@ -1,0 +1,13 @@
+//! What the planner promises, through the macro: which evaluator runs, who owns each value, and
+//! what is kept for traversals and trees.
+
+#![forbid(unsafe_code)]
+
+mod choice;
+mod on_parse;
+mod ownership;
+#[path = "../support/mod.rs"]
+mod support;
+mod traversals;
+mod tree;
+mod words;
