@@ -20,6 +20,8 @@ pub mod tree;
 
 pub use error::*;
 #[doc(inline)]
+pub use __private::glr::Keep;
+#[doc(inline)]
 pub use __private::stream::PushParser;
 pub use span::Span;
 

@@ -1,6 +1,7 @@
 //! The entry points: each runs a parser and turns whatever stops it into diagnostics.
 
 use super::probe::{Probe, View};
+use super::recogniser::{OneStack, Recogniser};
 use super::stack::Stack;
 use super::{Parser, Stop, Tables, recover};
 use crate::__private::{Cause, Evaluator, Failure, Lexeme, Limits, Outcome, Source, Tokens};
@@ -27,6 +28,25 @@ pub fn run<'input, P: Parser, T: Tokens, E: Evaluator<'input>>(
 /// As [`run`], but goes on after syntax errors. Returns whether `evaluator` has a result.
 pub fn run_recovering<'input, P: Parser, T: Tokens, E: Evaluator<'input>>(
     start: usize,
+    tokens: T,
+    input: &'input str,
+    evaluator: &mut E,
+    limits: &Limits,
+) -> (bool, Vec<Diagnostic>) {
+    let parse = |tokens: &mut Repaired<T>, source: &Source<'input>, evaluator: &mut E| {
+        let mut driver = Driver::<P>::new(start);
+        let outcome = driver.stack.advance::<P>(tokens, source, evaluator, limits);
+        outcome.map_err(|stop| driver.explain(stop, source))
+    };
+    let recogniser = || OneStack::new(P::tables(), start as u16);
+    recover_with(P::tables(), recogniser, parse, tokens, input, evaluator, limits)
+}
+
+/// Repairs the input if the grammar has `error`, and then has `parse` evaluate it.
+pub(crate) fn recover_with<'input, R: Recogniser, T: Tokens, E: Evaluator<'input>>(
+    tables: &Tables,
+    recogniser: impl FnOnce() -> R,
+    parse: impl FnOnce(&mut Repaired<T>, &Source<'input>, &mut E) -> Result<(), Diagnostic>,
     mut tokens: T,
     input: &'input str,
     evaluator: &mut E,
@@ -36,20 +56,14 @@ pub fn run_recovering<'input, P: Parser, T: Tokens, E: Evaluator<'input>>(
     if let Err(failure) = check_length(input, limits) {
         return (false, locate(vec![Diagnostic::from_failure(*failure)], source));
     }
-    let mut driver = Driver::<P>::new(start);
-    let (mut diagnostics, mut outcome) = (Vec::new(), None);
-    if P::tables().recovers {
-        let sentence;
-        (sentence, diagnostics) =
-            recover::repair(P::tables(), start as u16, &mut tokens, source, limits);
-        if let Some(sentence) = sentence {
-            let mut tokens = Replay(sentence.iter());
-            outcome = Some(driver.stack.advance::<P>(&mut tokens, source, evaluator, limits));
-        }
+    let (repaired, diagnostics) = if tables.recovers {
+        let (sentence, diagnostics) =
+            recover::repair(tables, &mut recogniser(), &mut tokens, source, limits);
+        (sentence.map(|sentence| Repaired::Sentence(sentence.into_iter())), diagnostics)
     } else {
-        outcome = Some(driver.stack.advance::<P>(&mut tokens, source, evaluator, limits));
-    }
-    let outcome = outcome.map(|outcome| outcome.map_err(|stop| driver.explain(stop, source)));
+        (Some(Repaired::Untouched(tokens)), Vec::new())
+    };
+    let outcome = repaired.map(|mut tokens| parse(&mut tokens, source, evaluator));
     conclude_recovering(outcome, diagnostics, source, evaluator, limits)
 }
 
@@ -136,7 +150,7 @@ pub(crate) fn conclude<'input>(
 }
 
 /// What follows recovery, which found `diagnostics`, and then evaluation, if there was a sentence.
-pub(crate) fn conclude_recovering<'input>(
+fn conclude_recovering<'input>(
     mut evaluation: Option<Result<(), Diagnostic>>,
     mut diagnostics: Vec<Diagnostic>,
     source: &Source<'input>,
@@ -160,12 +174,18 @@ pub(crate) fn conclude_recovering<'input>(
     (has_result, diagnostics)
 }
 
-/// A sentence that recovery has made.
-struct Replay<'a>(core::slice::Iter<'a, Lexeme>);
+/// The tokens that recovery leaves.
+pub(crate) enum Repaired<T> {
+    Untouched(T),
+    Sentence(vec::IntoIter<Lexeme>),
+}
 
-impl Tokens for Replay<'_> {
+impl<T: Tokens> Tokens for Repaired<T> {
     #[inline]
     fn next(&mut self) -> Outcome<Lexeme> {
-        Ok(self.0.next().copied().unwrap_or_default())
+        match self {
+            Repaired::Untouched(tokens) => tokens.next(),
+            Repaired::Sentence(sentence) => Ok(sentence.next().unwrap_or_default()),
+        }
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod driver;
 mod interpret;
 mod probe;
+pub(crate) mod recogniser;
 mod recover;
 pub(crate) mod stack;
 mod tables;

@@ -14,7 +14,7 @@ use core::mem;
 const FIRST_CAPACITY: usize = 64;
 
 /// A parse between two tokens.
-pub(super) struct Stack {
+pub(crate) struct Stack {
     /// The states of the frames under the top one, then spare room.
     below: Vec<u16>,
     shifted: Shifted,
@@ -78,6 +78,16 @@ impl Stack {
             self.below[frame] = state;
         }
         (&self.below[..self.shifted.frame], self.shifted.state)
+    }
+
+    /// Puts `states` on the first `kept` frames of a rewound stack, as if the last of them came
+    /// from a token that ends at `end`.
+    pub fn graft(&mut self, kept: usize, states: &[u16], end: usize) {
+        let Some((&state, under)) = states.split_last() else { return };
+        let frame = kept + under.len();
+        self.below.resize(self.below.len().max(frame), 0);
+        self.below[kept..frame].copy_from_slice(under);
+        self.shifted = Shifted { frame, state, end };
     }
 }
 

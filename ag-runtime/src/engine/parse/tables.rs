@@ -49,7 +49,11 @@ impl Tables {
     #[inline(always)]
     pub fn action(&self, state: u16, token: u16) -> Action {
         let [a, b, c, d, .., low, high] = self.states.as_chunks::<10>().0[state as usize];
-        let code = self.cell(u32::from_le_bytes([a, b, c, d]), token, [low, high]);
+        self.decode(self.cell(u32::from_le_bytes([a, b, c, d]), token, [low, high]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn decode(&self, code: u16) -> Action {
         match (code as usize).checked_sub(self.state_count()) {
             None if code == 0 => Action::Error,
             None => Action::Shift(code),

@@ -1,0 +1,261 @@
+//! The entry points, and the changes between the deterministic parser and the graph.
+
+use super::forks::Ground;
+use super::graph::NodeId;
+use super::judge::Tracked;
+use super::readings::{Court, Readings};
+use super::recover::Stacks;
+use super::replay::{Replay, Visit};
+use super::{Full, Generalised, Judge, NONE, Part, wording};
+use crate::__private::parse::Stop;
+use crate::__private::parse::driver::{Repaired, check_length, conclude, recover_with};
+use crate::__private::parse::stack::Stack;
+use crate::__private::{Cause, Evaluator, Failure, Lexeme, Limits, Outcome, Source, Tokens};
+use crate::{Diagnostic, Error};
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+/// Parses all of `input`, runs the traversals, and reports the findings.
+#[inline]
+pub fn run<'input, P: Generalised, T: Tokens, E: Evaluator<'input> + Judge<'input>>(
+    start: usize,
+    mut tokens: T,
+    input: &'input str,
+    evaluator: &mut E,
+    limits: &Limits,
+) -> Result<(), Error> {
+    let source = &Source::new(input);
+    check_length(input, limits).map_err(|failure| Error::from_failure(*failure, source))?;
+    Driver::<P>::new(start).resume(&mut tokens, source, evaluator, limits).map(drop)
+}
+
+/// As [`run`], but goes on after syntax errors. Returns whether `evaluator` has a result.
+pub fn run_recovering<'input, P: Generalised, T: Tokens, E: Evaluator<'input> + Judge<'input>>(
+    start: usize,
+    tokens: T,
+    input: &'input str,
+    evaluator: &mut E,
+    limits: &Limits,
+) -> (bool, Vec<Diagnostic>) {
+    let parse = |tokens: &mut Repaired<T>, source: &Source<'input>, evaluator: &mut E| {
+        let outcome = Driver::<P>::new(start).advance(tokens, source, evaluator, limits);
+        outcome.map_err(|halt| halt.explain::<P>(source))
+    };
+    let recogniser = || Stacks::new::<P>(start as u16, limits);
+    recover_with(P::tables(), recogniser, parse, tokens, input, evaluator, limits)
+}
+
+/// A parse that can wait for more input.
+pub struct Driver<P> {
+    stack: Stack,
+    frames: Vec<Part>,
+    /// Made at the first conflict, and used again.
+    readings: Readings,
+    /// Whether the graph has the parse, and `stack` is as it was before that.
+    forked: bool,
+    /// Room for the trees and the states that the graph hands back.
+    visits: Vec<Visit>,
+    states: Vec<u16>,
+    parser: PhantomData<fn() -> P>,
+}
+
+/// Why a parse is not finished.
+pub(super) enum Halt {
+    Failed(Box<Failure>),
+    /// The token, and those that could have come instead.
+    Unexpected(Lexeme, Vec<u16>),
+}
+
+impl From<Box<Failure>> for Halt {
+    fn from(failure: Box<Failure>) -> Self {
+        Halt::Failed(failure)
+    }
+}
+
+impl Halt {
+    #[cold]
+    pub fn explain<P: Generalised>(self, source: &Source) -> Diagnostic {
+        match self {
+            Halt::Failed(failure) => Diagnostic::from_failure(*failure),
+            Halt::Unexpected(next, possible) => P::tables().syntax_error(next, possible, source),
+        }
+    }
+}
+
+impl<P: Generalised> Driver<P> {
+    #[inline]
+    pub fn new(start: usize) -> Self {
+        let (frames, readings, forked, visits, states, parser) = Default::default();
+        Driver { stack: Stack::new(start as u16), frames, readings, forked, visits, states, parser }
+    }
+
+    /// Returns whether the parse is finished. If not, `tokens` is starved: call again.
+    #[inline]
+    pub fn resume<'input>(
+        &mut self,
+        tokens: &mut impl Tokens,
+        source: &Source<'input>,
+        evaluator: &mut (impl Evaluator<'input> + Judge<'input>),
+        limits: &Limits,
+    ) -> Result<bool, Error> {
+        match self.advance(tokens, source, evaluator, limits) {
+            Ok(()) => conclude(source, evaluator).map(|()| true),
+            Err(Halt::Failed(failure)) if failure.cause == Cause::Starved => Ok(false),
+            Err(halt) => Err(Error::new(vec![halt.explain::<P>(source)], source)),
+        }
+    }
+
+    /// Whether the parser would take these further tokens, whatever the guards say.
+    pub fn accepts(&mut self, tokens: &[u16]) -> bool {
+        let (below, top) = self.stack.rewind();
+        let ground = Ground::new::<P>(below);
+        if !self.forked {
+            self.readings.begin(ground, top, None, Limits::DEFAULT.forest);
+        }
+        self.readings.graph.takes(ground, tokens)
+    }
+
+    #[inline]
+    fn advance<'input, E: Evaluator<'input> + Judge<'input>>(
+        &mut self,
+        tokens: &mut impl Tokens,
+        source: &Source<'input>,
+        evaluator: &mut E,
+        limits: &Limits,
+    ) -> Result<(), Halt> {
+        loop {
+            let next = if self.forked {
+                tokens.next()?
+            } else {
+                let tracked = &mut Tracked::<P, E, false>::new(evaluator, &mut self.frames);
+                match self.stack.advance::<P>(tokens, source, tracked, limits) {
+                    Ok(()) => return Ok(()),
+                    Err((Stop::Stuck, next)) => next,
+                    Err((Stop::Fatal(failure), _)) => return Err(failure.into()),
+                    // Only a default reduction, or a merged state, may have led to the failure.
+                    Err((Stop::Failed(failure), next)) => match self.accepts(&[next.token]) {
+                        true => return Err(failure.into()),
+                        false => return Err(self.unexpected(next)),
+                    },
+                }
+            };
+            if self.take(next, source, evaluator, limits)? {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Gives a token to the graph. Returns whether the parse is finished.
+    #[inline(never)]
+    fn take<'input, E: Evaluator<'input> + Judge<'input>>(
+        &mut self,
+        next: Lexeme,
+        source: &Source<'input>,
+        evaluator: &mut E,
+        limits: &Limits,
+    ) -> Result<bool, Halt> {
+        let (below, top) = self.stack.rewind();
+        let (ground, readings) = (Ground::new::<P>(below), &mut self.readings);
+        if !self.forked {
+            readings.begin(ground, top, Some(next.token), limits.forest);
+        }
+        let full = |Full| wording::full(next.span, limits);
+        if !readings.take(ground, next).map_err(full)? {
+            return Err(self.unexpected(next));
+        }
+        self.forked = true;
+        let graph = &readings.graph;
+        let (head, accept) = match (graph.accepted, graph.heads.as_slice()) {
+            (Some((node, production)), _) => (node, Some(production)),
+            (None, &[head]) if graph.node(head).linear => (head, None),
+            _ => return Ok(false),
+        };
+        let last_end = self.frames.get(graph.height() - 1).map_or(0, |frame| frame.end);
+        let court = &mut Court { ground, frames: &self.frames, source, judge: evaluator };
+        let settled = settle(readings, court, head, accept.is_some(), &mut self.visits);
+        let Some(bottom) = settled.map_err(full)?? else { return Ok(false) };
+
+        let pushed = self.visits.iter().rev().map(|&(edge, ..)| readings.graph.edge(edge).from);
+        let (graph, height) = (&readings.graph, readings.graph.node(bottom).frame as usize + 1);
+        let kept = graph.kept.min(height);
+        self.states.clear();
+        self.states.extend(&graph.above[..height - kept]);
+        self.states.extend(pushed.map(|node| graph.node(node).state));
+        let tracked = &mut Tracked::<P, E, true>::new(evaluator, &mut self.frames);
+        Replay::new(readings, last_end, source, tracked, limits).run(
+            ground,
+            &mut self.visits,
+            accept,
+        )?;
+        self.stack.graft(kept, &self.states, next.span.end);
+        self.forked = false;
+        Ok(accept.is_some())
+    }
+
+    #[cold]
+    fn unexpected(&mut self, next: Lexeme) -> Halt {
+        let (below, top) = self.stack.rewind();
+        let ground = Ground::new::<P>(below);
+        if !self.forked {
+            self.readings.begin(ground, top, None, Limits::DEFAULT.forest);
+        }
+        Halt::Unexpected(next, self.readings.graph.possible(ground))
+    }
+}
+
+impl Readings {
+    /// Returns whether the token could come next. If not, the heads stay as they are.
+    pub fn take(&mut self, ground: Ground, next: Lexeme) -> Result<bool, Full> {
+        if !self.graph.reduce_on(ground, next.token)? {
+            return Ok(false);
+        }
+        self.lexemes.push(next);
+        if next.token != Lexeme::END {
+            self.graph.shift()?;
+        }
+        Ok(true)
+    }
+}
+
+/// Lists the one tree of each symbol on the one stack under `head`, from the top down to a frame,
+/// whose node is returned. `None` if a symbol is ambiguous, but there is more input: an enclosing
+/// rule may yet decide, or a syntax error may follow.
+fn settle<'input>(
+    readings: &mut Readings,
+    court: &mut Court<'_, 'input, impl Judge<'input>>,
+    head: NodeId,
+    is_last: bool,
+    visits: &mut Vec<Visit>,
+) -> Result<Outcome<Option<NodeId>>, Full> {
+    visits.clear();
+    let mut node = head;
+    while readings.graph.node(node).frame == NONE {
+        let edge = readings.graph.node(node).edges;
+        let Some(first) = readings.after(court, edge, NONE)? else {
+            return Ok(Err(wording::no_reading(readings, court, edge)));
+        };
+        visits.push((edge, first, 0));
+        if let Some(second) = readings.after(court, edge, first)? {
+            if !is_last {
+                for &(edge, ..) in visits.iter() {
+                    let above = readings.graph.edge(edge).from;
+                    readings.graph.nodes[above as usize].linear = false;
+                }
+                return Ok(Ok(None));
+            }
+            // Where recovery put `error` is no choice of the input's, so any reading will do.
+            let failure = wording::ambiguous(readings, court, edge, [first, second]);
+            let is_repair = |it: &Lexeme| {
+                it.token == Lexeme::ERROR
+                    && (failure.span.start..=failure.span.end).contains(&it.span.start)
+            };
+            if !readings.lexemes.iter().any(is_repair) {
+                return Ok(Err(failure));
+            }
+        }
+        node = readings.graph.edge(edge).to;
+    }
+    Ok(Ok(Some(node)))
+}
