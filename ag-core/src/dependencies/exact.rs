@@ -36,6 +36,11 @@ pub fn exact(graphs: &Graphs) -> Verdict {
     }
 }
 
+/// Whether the test shows that there is no cycle before `steps` are spent.
+pub(super) fn is_non_circular(graphs: &Graphs, steps: &mut usize) -> bool {
+    matches!(find_cycle(graphs, steps, &mut 0), Ok(None))
+}
+
 /// Spends `steps` on the verdict, and `spare` on making the example a shortest one.
 pub(super) fn find_cycle(
     graphs: &Graphs,

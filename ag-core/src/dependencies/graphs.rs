@@ -40,6 +40,14 @@ impl Graphs {
         Graphs { kinds, graphs, token_count: grammar.cfg.token_count }
     }
 
+    pub(super) fn by_left_side(&self) -> IndexVec<SymbolId, Vec<usize>> {
+        let mut graphs_of = IndexVec::filled(Vec::new(), self.kinds.len());
+        for (index, graph) in self.graphs.iter().enumerate() {
+            graphs_of[graph.symbols[0]].push(index);
+        }
+        graphs_of
+    }
+
     /// For each symbol, the graphs that have it at position `from` or later, each once.
     pub(super) fn users(&self, from: usize) -> IndexVec<SymbolId, Vec<usize>> {
         let mut users = IndexVec::filled(Vec::new(), self.kinds.len());

@@ -57,8 +57,8 @@ pub fn analyse(grammar: &Grammar, report: &mut Report) -> Option<Analysis> {
     }
     if grammar.options.runtime_cycles.is_some() {
         // Only `INFO` wants the verdict, which is not worth a long wait.
-        let verdict = exact::find_cycle(&graphs, &mut (CIRCULARITY_STEPS / 20), &mut 0);
-        return Some(Analysis { non_circular: matches!(verdict, Ok(None)), ..Analysis::default() });
+        let non_circular = exact::is_non_circular(&graphs, &mut (CIRCULARITY_STEPS / 20));
+        return Some(Analysis { non_circular, ..Analysis::default() });
     }
     match cycles(grammar) {
         Ok(cycles) if cycles.is_empty() => {

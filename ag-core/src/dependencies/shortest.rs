@@ -31,10 +31,7 @@ impl Shortest {
             around: IndexVec::filled(0, count),
             parent: IndexVec::filled(None, count),
         };
-        let mut graphs_of = IndexVec::<SymbolId, _>::filled(Vec::new(), count);
-        for (index, graph) in graphs.graphs.iter().enumerate() {
-            graphs_of[graph.symbols[0]].push(index);
-        }
+        let graphs_of = graphs.by_left_side();
         let users = graphs.users(1);
 
         let mut missing = vec![0; graphs.graphs.len()];

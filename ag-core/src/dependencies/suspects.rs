@@ -7,7 +7,7 @@
 use super::digraph::{Pasted, components};
 use super::{Graph, Graphs, Induced};
 use crate::grammar::SymbolId;
-use crate::util::{BitSet, IndexVec};
+use crate::util::BitSet;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A symbol, a synthesized attribute, and an inherited one that it may need.
@@ -34,10 +34,9 @@ pub(super) fn cases(graphs: &Graphs) -> Vec<Case> {
     let mut web = Web::default();
     let induced = Induced::of(graphs);
     let mut pasted = Pasted::default();
-    let mut graphs_of = IndexVec::<SymbolId, _>::filled(Vec::new(), graphs.kinds.len());
+    let graphs_of = graphs.by_left_side();
     let mut suspects = Vec::new();
     for (index, graph) in graphs.graphs.iter().enumerate() {
-        graphs_of[graph.symbols[0]].push(index);
         induced.paste_below(graph, &mut pasted);
         if pasted.node_on_cycle().is_none() {
             continue;

@@ -5,14 +5,16 @@ use crate::grammar::{BlockId, Grammar, Kind, Operand, SymbolOrigin};
 use crate::report::{Place, Report};
 use std::collections::BTreeSet;
 
-/// The most attributes, or tokens, that a message lists.
+/// The most attributes that a message lists.
 const LISTED: usize = 40;
+/// The most tokens of an example that it shows.
+const SPELLED: usize = 400;
 
 pub(super) fn report_cycle(grammar: &Grammar, cycle: &Cycle, report: &mut Report) {
     let blamed = cycle.links[0];
     let mut chain = cycle.chain(grammar);
     chain.push(chain[0].clone());
-    let message = format!("circular definition: {}", abridge(chain).join(" needs "));
+    let message = format!("circular definition: {}", abridge(chain, LISTED).join(" needs "));
     let error = report.error(blamed.equation(grammar).place, message);
     let mut shown = BTreeSet::from([(blamed.block, blamed.equation)]);
     for link in &cycle.links {
@@ -71,7 +73,7 @@ impl Witness {
         if self.tokens.is_empty() {
             "the empty input".to_owned()
         } else {
-            abridge(names.collect()).join(" ")
+            abridge(names.collect(), SPELLED).join(" ")
         }
     }
 }
@@ -147,9 +149,9 @@ fn block_place(grammar: &Grammar, block: BlockId) -> Place {
 }
 
 /// Leaves out the middle of a long list.
-fn abridge(mut items: Vec<String>) -> Vec<String> {
-    if items.len() > LISTED + 1 {
-        let middle = LISTED / 2..items.len() - LISTED / 2;
+fn abridge(mut items: Vec<String>, most: usize) -> Vec<String> {
+    if items.len() > most + 1 {
+        let middle = most / 2..items.len() - most / 2;
         let gap = format!("({} more)", middle.len());
         items.splice(middle, [gap]);
     }

@@ -16,6 +16,9 @@ pub fn name(id: CallId) -> Ident {
 /// outputs, in an `Outcome` if the function can fail.
 pub fn emit(store: Store, id: CallId) -> TokenStream {
     let call = &store.flow.calls[id];
+    if !function::has_strict_form(store.grammar, call.function) {
+        return TokenStream::new();
+    }
     let function = &store.grammar.functions[call.function];
     let count = call.words() + if function.fallible { 2 } else { 0 };
     let names: Vec<Ident> = (0..count).map(|index| format_ident!("__word{index}")).collect();

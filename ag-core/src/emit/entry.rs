@@ -46,9 +46,14 @@ impl Entry<'_> {
 
     /// The arguments after the input: the tokens of an outside lexer, and the params.
     pub fn arguments(&self) -> TokenStream {
+        self.arguments_as(|ty| ty.clone())
+    }
+
+    /// The same, with each type as `spell` gives it.
+    pub fn arguments_as(&self, spell: fn(&TokenStream) -> TokenStream) -> TokenStream {
         let params = self.grammar.params.iter().filter(|param| !param.hidden);
         let (names, types): (Vec<_>, Vec<_>) =
-            params.map(|param| (module::public_name(&param.name), &param.ty.tokens)).unzip();
+            params.map(|param| (module::public_name(&param.name), spell(&param.ty.tokens))).unzip();
         let tokens = Feed::of(self.grammar).argument;
         quote!(#tokens #(#names: #types,)*)
     }

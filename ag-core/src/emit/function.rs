@@ -1,6 +1,9 @@
 //! Each equation as a function, around the user's own tokens.
 
-use crate::grammar::{Captured, Function, FunctionId, Grammar, ParamId, Piece, Role, Use};
+use crate::grammar::{
+    Captured, Function, FunctionId, Grammar, ParamId, ParserKind, Piece, Role, Use,
+};
+use crate::plan::dynamic::nests;
 use crate::report::Place;
 use crate::util::Id;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
@@ -15,18 +18,39 @@ pub fn beside(span: Span) -> Span {
     Span::call_site().located_at(span)
 }
 
+/// The form of a function that [`nests`].
+pub fn deferring_name(id: FunctionId) -> Ident {
+    format_ident!("__deferring{}", id.0)
+}
+
+/// Whether the function has the form that [`name`] names. Guards call that under any evaluator.
+pub fn has_strict_form(grammar: &Grammar, id: FunctionId) -> bool {
+    !nests(grammar, id) || grammar.options.parser == ParserKind::Glr
+}
+
 /// It takes each input, by value if it is moved and else by reference, then each param that it
-/// mentions. One that can fail returns a `Result` with a `Message`.
+/// mentions. One that can fail returns a `Result` with a `Message`. So does a deferring one, which
+/// takes each conditional input as a `Deferred`.
 pub fn emit(grammar: &Grammar, id: FunctionId) -> TokenStream {
+    let strict = has_strict_form(grammar, id).then(|| form(grammar, id, false));
+    let deferring = nests(grammar, id).then(|| form(grammar, id, true));
+    quote!(#strict #deferring)
+}
+
+fn form(grammar: &Grammar, id: FunctionId, defers: bool) -> TokenStream {
     let function = &grammar.functions[id];
-    let mut body = Body { function, captures: TokenStream::new(), resolved: true };
+    let mut body = Body { function, defers, captures: TokenStream::new(), resolved: true };
     let code = body.pieces(&function.body);
     if !body.resolved {
         return TokenStream::new();
     }
     let inputs = function.inputs.iter().enumerate().map(|(index, input)| {
         let (name, ty) = (input_name(index, Span::call_site()), &input.ty.tokens);
-        if input.moved { quote!(#name: #ty) } else { borrowed(&name, ty, false) }
+        match input.moved {
+            _ if defers && input.conditional => quote!(#name: __rt::dynamic::Deferred<'_, #ty>),
+            true => quote!(#name: #ty),
+            false => borrowed(&name, ty, false),
+        }
     });
     let params = function.params.iter().map(|&param| {
         let ty = &grammar.params[param].ty.tokens;
@@ -39,8 +63,8 @@ pub fn emit(grammar: &Grammar, id: FunctionId) -> TokenStream {
         _ if function.outputs.len() == 1 => quote!(#(#types)*),
         _ => quote!((#(#types),*)),
     };
-    let (name, captures) = (name(id), body.captures);
-    let (result, finish) = match function.fallible {
+    let (name, captures) = (if defers { deferring_name(id) } else { name(id) }, body.captures);
+    let (result, finish) = match function.fallible || defers {
         true => (quote!(__rt::Result<#output, __rt::Message>), quote!(__rt::Ok(__value))),
         false => (output.clone(), quote!(__value)),
     };
@@ -77,6 +101,7 @@ fn param_name(param: ParamId, span: Span) -> Ident {
 
 struct Body<'a> {
     function: &'a Function,
+    defers: bool,
     /// The variables that format strings name.
     captures: TokenStream,
     resolved: bool,
@@ -115,9 +140,15 @@ impl Body<'_> {
         tokens.into_iter().collect()
     }
 
+    fn is_deferred(&self, index: usize) -> bool {
+        self.defers && self.function.inputs[index].conditional
+    }
+
     fn reference(&self, index: usize, span: Span) -> TokenStream {
         let name = input_name(index, span);
-        if self.function.inputs[index].moved {
+        if self.is_deferred(index) {
+            quote_spanned!(span=> #name.get()?)
+        } else if self.function.inputs[index].moved {
             quote_spanned!(span=> &#name)
         } else {
             name.into_token_stream()
@@ -129,6 +160,7 @@ impl Body<'_> {
         let (name, reference) = (input_name(index, span), self.reference(index, span));
         match usage {
             Use::Read => quote_spanned!(span=> (*#reference)),
+            Use::Move if self.is_deferred(index) => quote_spanned!(span=> #name.take()?),
             Use::Move => quote_spanned!(span=> __rt::eval::moved(#name)),
             Use::Clone => quote_spanned!(span=> __rt::eval::cloned(#reference)),
         }

@@ -73,7 +73,7 @@ fn evaluator(grammar: &Grammar, plan: &Plan) -> TokenStream {
     let parts = match &plan.schedule {
         Schedule::OnParse(plan) => on_parse::parts(store, plan),
         Schedule::Visits(plan) => visits::parts(store, plan),
-        Schedule::AtRunTime => machine::Parts::default(),
+        Schedule::AtRunTime(program) => dynamic::parts(store, program),
     };
     let limits = limits(grammar, parts.narrow_positions);
     let machine = machine::emit(store, parts);

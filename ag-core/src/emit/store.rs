@@ -40,10 +40,10 @@ impl Store<'_> {
         let names: Vec<Ident> = stored().map(|(ty, _)| slab(ty)).collect();
         let slabs = stored().map(|(_, stored)| {
             let ty = &stored.ty.tokens;
-            if stored.form == Form::Only {
-                quote!(__rt::eval::Only<#ty>)
-            } else {
-                quote!(__rt::eval::Slab<#ty>)
+            match stored.form {
+                Form::Only => quote!(__rt::eval::Only<#ty>),
+                Form::Counted => quote!(__rt::dynamic::Counted<#ty>),
+                _ => quote!(__rt::eval::Slab<#ty>),
             }
         });
         let steps = self.flow.live_routines().flat_map(|(_, routine)| routine.steps.iter());

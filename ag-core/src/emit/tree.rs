@@ -1,10 +1,12 @@
 //! `parse_tree`, and the typed access to the attributes of its nodes.
 
+use super::dynamic::kept;
 use super::entry::Entry;
 use super::module::{docs_or, public_name};
 use super::step::number;
 use super::store::Store;
 use crate::grammar::{AttributeId, Grammar, Kind, SymbolId, SymbolOrigin};
+use crate::plan::dynamic::is_lazy;
 use crate::util::Id;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -70,15 +72,18 @@ pub fn types(grammar: &Grammar, runtime: &TokenStream) -> Option<TokenStream> {
 
 pub fn entry(entry: &Entry) -> Option<TokenStream> {
     entry.grammar.options.tree?;
-    let (runtime, generics, input, arguments) =
-        (entry.runtime, entry.generics(), entry.input(), entry.arguments());
+    let (runtime, generics, input) = (entry.runtime, entry.generics(), entry.input());
+    let (arguments, values) = match is_lazy(entry.grammar) {
+        true => (entry.arguments_as(kept::name_lifetimes), kept::values()),
+        false => (entry.arguments(), quote!(__machine.store)),
+    };
     let (types, prepare, run) =
         (types_path(entry.grammar), entry.prepare(), entry.drive(&quote!(run)));
     let body = entry.body(quote! {
         #prepare
         #run?;
         let __records = ::core::mem::take(&mut __machine.store.records);
-        __rt::Ok(__rt::kept::tree(__input, __records, __machine.store))
+        __rt::Ok(__rt::kept::tree(__input, __records, #values))
     });
     Some(quote! {
         /// Parses the whole input, and keeps the tree with the attributes of each node.
@@ -129,7 +134,10 @@ pub fn access(
         shown.push(quote!(#symbol => { #(#lines)* }));
     }
     let (values, tokens) = (store.map_or(quote!(()), Store::ty), grammar.cfg.token_count);
+    let machine = store.filter(|_| is_lazy(grammar)).map(kept::definition);
+    let values = if machine.is_some() { quote!(__Kept<'input>) } else { values };
     Some(quote! {
+        #machine
         #(#accessors)*
 
         impl<'input> __rt::kept::Grammar<'input> for #types::Grammar {
@@ -163,9 +171,13 @@ fn getter(
             false => (quote!(owned), store.take(ty, &quote!(__word))),
         };
         let (wrap, value) = value;
+        let result = match is_lazy(grammar) {
+            true => kept::ask(store, ty),
+            false => quote!(__rt::Ok(__rt::kept::#wrap(#value))),
+        };
         quote! {
             let (__store, __word) = __rt::kept::slot(node, #symbol, #slot)?;
-            __rt::Ok(__rt::kept::#wrap(#value))
+            #result
         }
     });
     let docs = docs_or(&attribute.docs, &format!(" The attribute `{}`.", attribute.name));

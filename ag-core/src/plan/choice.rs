@@ -4,7 +4,7 @@ use super::flow::{self, Flow};
 use super::hindrance::{Hindrance, Hindrances};
 use super::on_parse::{self, Guessing, Obstacle, OnParse};
 use super::ownership::{self, Pins, Settled};
-use super::{Plan, Schedule, orders, visits};
+use super::{Plan, Schedule, dynamic, orders, visits};
 use crate::automaton::{Parser, Site};
 use crate::dependencies::{self, Analysis};
 use crate::grammar::{EvaluatorKind, Grammar, ParserKind};
@@ -66,7 +66,7 @@ impl Chooser<'_> {
     /// Moves are settled once, as freely as any evaluator could, so none of them clones more.
     fn cheapest(&self, hindrances: &mut Vec<Hindrance>) -> (EvaluatorKind, Planned) {
         use EvaluatorKind::{Eager, OnParse, Passes, Visits};
-        let eager = |settled: Settled| (Eager, (settled.flow, Schedule::AtRunTime));
+        let eager = |settled: Settled| (Eager, self.at_run_time(settled.flow));
         if let Err(hindrance) = self.allowed(Visits) {
             hindrances.push(hindrance);
             return eager(self.settle_for_run_time());
@@ -97,7 +97,7 @@ impl Chooser<'_> {
                 }
             }
         }
-        (Eager, (flow, Schedule::AtRunTime))
+        (Eager, self.at_run_time(flow))
     }
 
     fn named(&self, evaluator: EvaluatorKind) -> Result<Planned, Hindrance> {
@@ -107,7 +107,7 @@ impl Chooser<'_> {
             EvaluatorKind::Passes => orders::has_passes,
             EvaluatorKind::Visits => orders::has_visits,
             EvaluatorKind::Eager | EvaluatorKind::Lazy => {
-                return Ok((self.settle_for_run_time().flow, Schedule::AtRunTime));
+                return Ok(self.at_run_time(self.settle_for_run_time().flow));
             }
         };
         let flow = self.settle(&admits).flow;
@@ -127,6 +127,11 @@ impl Chooser<'_> {
             }
             _ => Ok(()),
         }
+    }
+
+    fn at_run_time(&self, mut flow: Flow) -> Planned {
+        let program = dynamic::plan(self.grammar, &mut flow, !self.analysis.non_circular);
+        (flow, Schedule::AtRunTime(program))
     }
 
     fn on_tree(&self, evaluator: EvaluatorKind, flow: &Flow) -> Result<Schedule, Hindrance> {

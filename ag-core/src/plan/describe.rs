@@ -53,7 +53,7 @@ pub fn describe(grammar: &Grammar, plan: &Plan, block: BlockId) -> Vec<(String, 
                 .filter_map(of_visit)
                 .collect()
         }
-        Schedule::AtRunTime => {
+        Schedule::AtRunTime(_) => {
             let moment = if plan.evaluator == EvaluatorKind::Lazy {
                 "each on demand"
             } else {

@@ -6,6 +6,7 @@
 mod choice;
 pub mod columns;
 mod describe;
+pub mod dynamic;
 pub mod flow;
 mod hindrance;
 pub mod names;
@@ -37,6 +38,6 @@ pub enum Schedule {
     OnParse(on_parse::OnParse),
     /// For `visits` and `passes`.
     Visits(visits::Visits),
-    /// For `eager` and `lazy`, which need only the flow.
-    AtRunTime,
+    /// For `eager` and `lazy`.
+    AtRunTime(dynamic::Program),
 }

@@ -1,7 +1,8 @@
 //! What generated code tells the public tree, and asks of it.
 
+use super::dynamic::Fetched;
 use super::eval::Records;
-use super::{Failure, Source};
+use super::{Failure, Outcome, Source};
 use crate::Error;
 use crate::tree::{Held, Node, Tree, Value};
 use alloc::format;
@@ -53,5 +54,15 @@ pub fn borrowed<T>(value: &T) -> Value<'_, T> {
 }
 
 pub fn owned<'tree, T>(value: T) -> Value<'tree, T> {
-    Value(Held::Owned(value))
+    Value(Held::Apart(Fetched::Owned(value)))
+}
+
+/// An attribute of `node` that `lazy` may have yet to compute.
+pub fn computed<'tree, 'input, G: Grammar<'input>, T>(
+    node: Node<'tree, 'input, G>,
+    compute: impl FnOnce(&Source<'input>) -> Outcome<Fetched<T>>,
+) -> Result<Value<'tree, T>, Error> {
+    let source = Source::new(node.tree.input);
+    let value = compute(&source).map_err(|failure| Error::from_failure(*failure, &source))?;
+    Ok(Value(Held::Apart(value)))
 }

@@ -1,5 +1,6 @@
 //! An attribute's value in a tree.
 
+use crate::__private::dynamic::Fetched;
 use core::fmt;
 use core::ops::Deref;
 
@@ -8,8 +9,8 @@ pub struct Value<'tree, T>(pub(crate) Held<'tree, T>);
 
 pub(crate) enum Held<'tree, T> {
     Borrowed(&'tree T),
-    /// A number, which the tree holds in another form.
-    Owned(T),
+    /// A number, which the tree holds in another form, or a value that `lazy` has computed.
+    Apart(Fetched<T>),
 }
 
 impl<T> Deref for Value<'_, T> {
@@ -18,7 +19,7 @@ impl<T> Deref for Value<'_, T> {
     fn deref(&self) -> &T {
         match &self.0 {
             Held::Borrowed(value) => value,
-            Held::Owned(value) => value,
+            Held::Apart(value) => value.get(),
         }
     }
 }

@@ -58,6 +58,8 @@ pub enum Form {
     Wide,
     /// A 32-bit index into the slab of its type.
     Handle,
+    /// A handle to a value that `lazy` may have to read while the slab changes.
+    Counted,
     /// Always 0: at most one value of the type exists at a time, in a variable.
     Only,
 }
@@ -223,7 +225,7 @@ impl Form {
 
     /// Whether the value is stored apart from its word, and so has an owner.
     pub fn is_stored(self) -> bool {
-        matches!(self, Form::Handle | Form::Only)
+        matches!(self, Form::Handle | Form::Counted | Form::Only)
     }
 }
 

@@ -1,0 +1,130 @@
+//! What the run-time evaluators add to a flow, for their error messages, and what they drop.
+
+use super::conditional_words;
+use crate::grammar::{BlockId, Grammar, Kind, Occurrence, Operand, SymbolOrigin};
+use crate::plan::flow::{
+    Carries, Event, Flow, Holding, Op, Origin, Port, Routine, Step, StepId, TypeId, ValueId,
+};
+use std::collections::BTreeMap;
+
+pub(super) struct Extended {
+    pub flow: Flow,
+    /// The steps that stand for an attribute instance, or a local.
+    pub names: BTreeMap<(BlockId, StepId), String>,
+}
+
+/// A step that is named, or has a conditional input, waits last for the two ends of a span.
+pub(super) fn extend(grammar: &Grammar, flow: &Flow, may_cycle: bool) -> Extended {
+    let mut extended = Extended { flow: flow.clone(), names: BTreeMap::new() };
+    let nests = |op| conditional_words(grammar, flow, op).is_some();
+    if may_cycle || flow.calls.ids().any(|call| nests(Op::Call(call))) {
+        add_spans(&mut extended.flow);
+    }
+    for (block, original) in flow.live_routines() {
+        let Some(routine) = &mut extended.flow.routines[block] else { continue };
+        for id in original.steps.ids() {
+            let op = routine.steps[id].op;
+            if op == Op::Join {
+                // Whoever takes a shared value waits for it anyway. A subtree that has not read
+                // it is done with it before it arrives, and need not be remembered until then.
+                let arrives = |value| {
+                    matches!(original.values[value].origin, Origin::Port { position: 0, .. })
+                };
+                routine.steps[id].after.retain(|&value| !arrives(value));
+            } else if nests(op) {
+                let span = span(routine, 0);
+                routine.steps[id].after.extend(span);
+            }
+        }
+        if may_cycle {
+            for (step, operand) in add_instances(flow, original, routine) {
+                extended.names.insert((block, step), name(grammar, block, operand));
+            }
+        }
+    }
+    extended
+}
+
+/// Gives each symbol two last ports, for its start and end.
+fn add_spans(flow: &mut Flow) {
+    let ty = TypeId::POSITION;
+    let port = |carries| Port { kind: Kind::Synthesized, ty, carries, holding: Holding::Pinned };
+    flow.ports.iter_mut().for_each(|ports| ports.extend([Carries::Start, Carries::End].map(port)));
+    for routine in flow.routines.iter_mut().flatten() {
+        for position in 1..routine.symbols.len() {
+            for _ in 0..2 {
+                let port = routine.ports[position].len();
+                let value = routine.add_value(ty, Origin::Port { position, port });
+                routine.ports[position].push(value);
+            }
+        }
+        let start = match routine.symbols.len() {
+            1 => routine.add_value(ty, Origin::Event(Event::Start)),
+            _ => span(routine, 1)[0],
+        };
+        let end = routine.add_value(ty, Origin::Event(Event::End));
+        routine.ports[0].extend([start, end]);
+    }
+}
+
+fn span(routine: &Routine, position: usize) -> [ValueId; 2] {
+    let ports = &routine.ports[position];
+    [ports[ports.len() - 2], ports[ports.len() - 1]]
+}
+
+/// Passes each attribute and local that `routine` defines through a step of its own.
+fn add_instances(flow: &Flow, original: &Routine, routine: &mut Routine) -> Vec<(StepId, Operand)> {
+    let mut instances = Vec::new();
+    let mut pass = |routine: &mut Routine, input: ValueId, operand: Operand| {
+        let position = if let Operand::Attribute(at) = operand { at.position } else { 0 };
+        let after = span(routine, position).to_vec();
+        let step = routine.steps.push(Step { after, ..Step::new(Op::Pass, vec![input], None) });
+        instances.push((step, operand));
+        step
+    };
+    for (id, step) in original.steps.entries() {
+        for (index, &output) in step.outputs.iter().enumerate() {
+            let Some(operand) = original.values[output].operand else { continue };
+            let inner = routine.add_value(original.values[output].ty, Origin::Step(id));
+            routine.steps[id].outputs[index] = inner;
+            let instance = pass(routine, inner, operand);
+            routine.steps[instance].outputs.push(output);
+            routine.values[output].origin = Origin::Step(instance);
+        }
+    }
+    for (position, port, value) in flow.exits(original) {
+        let Port { carries, ty, .. } = flow.ports[original.symbols[position]][port];
+        let Carries::Attribute(attribute) = carries else { continue };
+        let operand = Operand::Attribute(Occurrence { position, attribute });
+        if !is_made_as(original, value, operand) {
+            let instance = pass(routine, value, operand);
+            routine.ports[position][port] = routine.add_output(instance, ty);
+        }
+    }
+    instances
+}
+
+/// Whether an equation computes `value` as `operand`, before ownership cloned it or held it up.
+fn is_made_as(routine: &Routine, mut value: ValueId, operand: Operand) -> bool {
+    while routine.values[value].operand.is_none()
+        && let Some(step) = routine.step_of(value)
+        && let Some(&input) = routine.steps[step].inputs.first()
+    {
+        value = input;
+    }
+    routine.values[value].operand == Some(operand)
+}
+
+/// Empty for an attribute of a symbol that the user did not write.
+fn name(grammar: &Grammar, block: BlockId, operand: Operand) -> String {
+    match operand {
+        Operand::Attribute(Occurrence { attribute, .. }) => {
+            let attribute = &grammar.attributes[attribute];
+            let symbol = &grammar.cfg.symbols[attribute.symbol];
+            let is_written = symbol.origin == SymbolOrigin::Written;
+            if is_written { format!("{}.{}", symbol.name, attribute.name) } else { String::new() }
+        }
+        Operand::Local(local) => grammar.blocks[block].locals[local].name.clone(),
+        Operand::Span(_) | Operand::Text(_) | Operand::Tag => String::new(),
+    }
+}

@@ -1,0 +1,221 @@
+//! Gives each value of a routine a register, and writes the instructions that connect them.
+//!
+//! Where it can, the left side takes over the registers of the first child in place. A rule that
+//! only passes its child's ports on then has no instructions, and costs nothing.
+
+use super::extras::Extended;
+use super::liveness::Live;
+use super::{Action, Builder, Instruction, Shape, When, Wiring, conditional_words, takes_payload};
+use crate::grammar::{BlockId, Grammar, Kind, SymbolId};
+use crate::plan::flow::{Carries, Event, Flow, Op, Origin, Purpose, Routine, StepId, ValueId};
+use crate::util::{BitSet, Id, IndexVec};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+pub(super) fn all(
+    grammar: &Grammar,
+    extended: &Extended,
+    live: &Live,
+    lazy: bool,
+    builder: &mut Builder,
+) -> IndexVec<BlockId, Option<Wiring>> {
+    let layouts = layouts(grammar, &extended.flow, live);
+    let wirings = extended.flow.routines.entries().map(|(block, routine)| {
+        let routine = routine.as_ref()?;
+        let registers = IndexVec::filled(None, routine.values.len());
+        let (builder, code) = (&mut *builder, Vec::new());
+        let wirer =
+            Wirer { grammar, extended, lazy, builder, block, routine, registers, size: 0, code };
+        wirer.wire(&layouts, &live.steps[block])
+    });
+    wirings.collect()
+}
+
+/// Each symbol's live ports in the order of their registers. The commonest come first, so that
+/// like ports of different symbols line up.
+fn layouts(grammar: &Grammar, flow: &Flow, live: &Live) -> IndexVec<SymbolId, Vec<usize>> {
+    let key = |symbol: SymbolId, index: usize| {
+        let name = |carries| match carries {
+            Carries::Attribute(attribute) => grammar.attributes[attribute].name.to_string(),
+            _ => String::new(),
+        };
+        let port = flow.ports[symbol][index];
+        match port.carries {
+            Carries::Attribute(_) => (name(port.carries), u8::from(port.kind == Kind::Synthesized)),
+            Carries::Done(shared) => (name(flow.ports[symbol][shared].carries), 2),
+            Carries::Start => (String::new(), 0),
+            Carries::End => (String::new(), 1),
+        }
+    };
+    let keyed =
+        live.ports.entries().map(|(id, ports)| ports.iter().map(|p| (key(id, p), p)).collect());
+    let keyed: Vec<Vec<_>> = keyed.collect();
+    let mut counts = BTreeMap::new();
+    keyed.iter().flatten().for_each(|(key, _)| *counts.entry(key).or_insert(0) += 1);
+    let layout = |ports: &Vec<_>| {
+        let mut ports =
+            Vec::from_iter(ports.iter().map(|(key, port)| (Reverse(counts[key]), key, *port)));
+        ports.sort();
+        ports.into_iter().map(|(_, _, port)| port).collect()
+    };
+    keyed.iter().map(layout).collect()
+}
+
+struct Wirer<'a> {
+    grammar: &'a Grammar,
+    extended: &'a Extended,
+    lazy: bool,
+    builder: &'a mut Builder,
+    block: BlockId,
+    routine: &'a Routine,
+    registers: IndexVec<ValueId, Option<usize>>,
+    size: usize,
+    code: Vec<Instruction>,
+}
+
+/// A port's register: the value that passes there, and whether it is inherited.
+type Passage = (ValueId, bool);
+
+impl Wirer<'_> {
+    fn wire(mut self, layouts: &IndexVec<SymbolId, Vec<usize>>, live: &BitSet) -> Option<Wiring> {
+        let (flow, routine) = (&self.extended.flow, self.routine);
+        let passages = |position: usize| {
+            let symbol = routine.symbols[position];
+            let inherited = move |port: usize| flow.ports[symbol][port].kind == Kind::Inherited;
+            layouts[symbol]
+                .iter()
+                .map(move |&port| (routine.ports[position][port], inherited(port)))
+        };
+        let own: Vec<Passage> = passages(0).collect();
+        let below: Vec<Passage> = (1..routine.symbols.len()).flat_map(passages).collect();
+        let first_port = if fits_in_place(&own, &below) { 0 } else { below.len() };
+        self.size = below.len().max(first_port + own.len());
+        for (register, &(value, inherited)) in below.iter().enumerate() {
+            if !inherited {
+                self.registers[value] = Some(register);
+            }
+        }
+        for (register, &(value, inherited)) in (first_port..).zip(&own) {
+            if inherited {
+                self.registers[value] = Some(register);
+            }
+        }
+
+        let mut wired = BitSet::new(routine.steps.len());
+        let mut any_bound = false;
+        for (register, &(value, inherited)) in below.iter().enumerate() {
+            if inherited && self.registers[value] != Some(register) {
+                routine
+                    .schedule(routine.step_of(value), &mut wired)
+                    .into_iter()
+                    .for_each(|s| self.step(s));
+                self.copy(register, value);
+                any_bound = true;
+            }
+        }
+        routine
+            .schedule(live.iter().map(StepId::new), &mut wired)
+            .into_iter()
+            .for_each(|s| self.step(s));
+        for (register, &(value, inherited)) in (first_port..).zip(&own) {
+            // A child's port may be an alias for a register that has been defined since.
+            if !inherited && (any_bound || self.registers[value] != Some(register)) {
+                self.copy(register, value);
+            }
+        }
+
+        let accepts = routine.steps.iter().any(|step| step.op == Op::Finish);
+        let (below, ports) = (below.len(), own.len());
+        let is_idle = self.code.is_empty() && below == ports && first_port == 0;
+        (!is_idle).then_some(Wiring {
+            below,
+            size: self.size,
+            first_port,
+            ports,
+            code: self.code,
+            accepts,
+        })
+    }
+
+    fn fresh(&mut self) -> usize {
+        self.size += 1;
+        self.size - 1
+    }
+
+    fn register(&mut self, value: ValueId) -> usize {
+        if let Some(register) = self.registers[value] {
+            return register;
+        }
+        let target = self.fresh();
+        if let Origin::Event(event) = self.routine.values[value].origin {
+            self.code.push(Instruction::Event { target, event });
+        }
+        *self.registers[value].insert(target)
+    }
+
+    fn copy(&mut self, target: usize, value: ValueId) {
+        let instruction = match self.routine.values[value].origin {
+            Origin::Event(event) => Instruction::Event { target, event },
+            _ => Instruction::Copy { target, source: self.register(value) },
+        };
+        self.code.push(instruction);
+    }
+
+    fn step(&mut self, id: StepId) {
+        let (flow, step) = (&self.extended.flow, &self.routine.steps[id]);
+        let conditional = conditional_words(self.grammar, flow, step.op).unwrap_or_default();
+        let needs = step.needs().enumerate();
+        let needs =
+            needs.map(|(word, value)| (self.register(value), conditional.get(word) == Some(&true)));
+        let mut needs = Vec::from_iter(needs);
+        let mut outputs = Vec::from_iter(step.defines().map(|value| self.register(value)));
+        if outputs.is_empty() {
+            outputs.push(self.fresh());
+        }
+        if step.op == Op::Join && needs.is_empty() {
+            // Any word will do as a signal.
+            return self.code.push(Instruction::Event { target: outputs[0], event: Event::End });
+        }
+
+        let when = match step.op {
+            _ if !self.lazy => When::IfNeeded,
+            Op::Keep { purpose: Purpose::Tree, .. } => {
+                let address = self.fresh();
+                let need = std::mem::replace(&mut needs[1], (address, false));
+                self.task(Action::Address, When::IfNeeded, None, vec![need], vec![address]);
+                When::AtOnce
+            }
+            Op::Report(_) | Op::Keep { .. } | Op::Finish => When::AtEnd,
+            _ if takes_payload(self.grammar, self.routine, step) => When::AtOnce,
+            _ => When::IfNeeded,
+        };
+        let action = match step.op {
+            Op::Pass | Op::Join => Action::Pass,
+            _ => Action::Op(self.builder.op(step)),
+        };
+        let name = self.extended.names.get(&(self.block, id)).map(|name| self.builder.name(name));
+        self.task(action, when, name, needs, outputs);
+    }
+
+    fn task(
+        &mut self,
+        action: Action,
+        when: When,
+        name: Option<usize>,
+        needs: Vec<(usize, bool)>,
+        outputs: Vec<usize>,
+    ) {
+        let shape = Shape { action, needs: needs.len(), outputs: outputs.len(), when, name };
+        self.code.push(Instruction::Step { shape: self.builder.shape(shape), needs, outputs });
+    }
+}
+
+/// Whether the left side's ports can be the first registers. Then an inherited one has to go to
+/// the port that is there, and a synthesized one must not overwrite what a later one copies.
+fn fits_in_place(own: &[Passage], below: &[Passage]) -> bool {
+    own.iter().zip(below).enumerate().all(|(register, (&port, &there))| match (port.1, there.1) {
+        (true, true) => port == there,
+        (false, false) => port == there || !own[register + 1..].contains(&there),
+        _ => false,
+    })
+}
