@@ -1,0 +1,4 @@
+//! What holds under every evaluator.
+
+mod random;
+mod values;
