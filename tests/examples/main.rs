@@ -1,0 +1,8 @@
+//! The example programs, run as a user runs them.
+
+mod arithmetic;
+mod json;
+mod lua;
+mod pl0;
+mod program;
+mod yardstick;
