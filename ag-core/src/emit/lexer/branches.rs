@@ -86,7 +86,7 @@ impl Coder<'_> {
     fn branch(&mut self, state: DfaState, depth: usize) -> TokenStream {
         let node = &self.graph[state];
         let run = node.stay.as_ref().map(|bytes| self.tests.run(bytes));
-        let mut arms = TokenStream::new();
+        let (mut arms, mut cases) = (TokenStream::new(), 0);
         for (bytes, step) in &node.edges {
             let action = match *step {
                 Step::Go(target) => {
@@ -98,10 +98,12 @@ impl Coder<'_> {
             };
             let pattern = self.tests.pattern(bytes, state == self.start);
             arms.extend(quote!(#pattern => { #action }));
+            cases += bytes.len();
         }
         // With modes, the runtime checks that none is still open.
         if state == self.start && self.lexicon.patterns.iter().all(|it| it.push.is_none()) {
             arms.extend(quote!(__rt::None => return __rt::lex::found(0, 0, __at, __at),));
+            cases += 1;
         }
         let otherwise = match node.otherwise {
             Some(other) => self.jump(state, other, depth),
@@ -110,7 +112,9 @@ impl Coder<'_> {
         if arms.is_empty() {
             return quote!(#run #otherwise);
         }
-        quote!(#run match __rt::lex::byte(__text, __at) { #arms _ => { #otherwise } })
+        // Each byte and the end of input may have an arm already.
+        let rest = (cases <= 256).then(|| quote!(_ => { #otherwise }));
+        quote!(#run match __rt::lex::byte(__text, __at) { #arms #rest })
     }
 
     fn jump(&mut self, from: DfaState, to: DfaState, depth: usize) -> TokenStream {

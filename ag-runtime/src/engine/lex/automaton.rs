@@ -43,20 +43,21 @@ pub(super) struct Effect {
 
 pub(super) const DEAD: u16 = 0;
 
-#[inline]
+/// Calls nothing, so that it is quick in a debug build too.
+#[inline(always)]
 fn word(table: &[u8], index: usize) -> u16 {
-    u16::from_le_bytes(table.as_chunks().0[index])
+    (table[2 * index + 1] as u16) << 8 | table[2 * index] as u16
 }
 
 impl Automaton {
     /// The state after the character at `at`, and that character's length.
-    #[inline]
+    #[inline(always)]
     pub(super) fn step(&self, state: u16, text: &str, at: usize) -> (u16, usize) {
-        let (class, length) = match self.ascii.get(usize::from(text.as_bytes()[at])) {
-            Some(&class) => (usize::from(class), 1),
-            None => self.wide_class(text[at..].chars().next().unwrap_or(char::MAX)),
+        let (class, length) = match text.as_bytes()[at] {
+            byte @ ..0x80 => (self.ascii[byte as usize] as usize, 1),
+            _ => self.wide_class(text[at..].chars().next().unwrap_or(char::MAX)),
         };
-        (word(self.transitions, usize::from(state) * self.class_count + class), length)
+        (word(self.transitions, state as usize * self.class_count + class), length)
     }
 
     fn wide_class(&self, character: char) -> (usize, usize) {
@@ -66,9 +67,9 @@ impl Automaton {
         (usize::from(word(&runs[run], 2)), character.len_utf8())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn accept(&self, state: u16) -> u16 {
-        word(self.accepts, usize::from(state))
+        word(self.accepts, state as usize)
     }
 
     /// Whether some character leads on from `state`.

@@ -8,7 +8,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 /// In bytes.
-pub const BLOCK: usize = 64;
+pub const BLOCK: usize = 32;
 
 #[derive(Clone, Default)]
 pub struct DeadEnds {

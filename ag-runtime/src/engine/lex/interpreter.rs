@@ -163,7 +163,9 @@ impl Interpreter {
         }
         self.dead_ends.forget_before(scan.matched_to);
         let (mut state, mut at) = (scan.matched, scan.matched_to);
-        while at < scan.at {
+        let is_known = self.dead_ends.contains(scan.at, scan.state);
+        let last_new_block = (scan.at / BLOCK).saturating_sub(is_known.into());
+        while at < last_new_block * BLOCK {
             let (next, length) = self.automaton.step(state, text.text, at - text.base);
             if (at + length) / BLOCK > at / BLOCK {
                 self.dead_ends.insert(at + length, next);
