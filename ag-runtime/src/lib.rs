@@ -18,11 +18,11 @@ pub mod info;
 mod span;
 pub mod tree;
 
-pub use error::*;
 #[doc(inline)]
 pub use __private::glr::Keep;
 #[doc(inline)]
 pub use __private::stream::PushParser;
+pub use error::*;
 pub use span::Span;
 
 /// Expands an attribute grammar to a module that parses and evaluates it.

@@ -97,3 +97,31 @@ fn passes_go_from_left_to_right_and_then_back() {
     sweeping::S::parse("ab", &log).unwrap();
     assert_eq!(log.take(), "abBA");
 }
+
+mod deep_trees {
+    use super::*;
+
+    under_each!([passes, visits] {
+        attributes S { syn sum: u64 }
+        attributes T { auto inh step: u64, chain n: u64, syn size: u64, inh total: u64, syn sum: u64 }
+        pub S = T { T.step = 1; T.n = 0; T.total = T.n + T.size; self.sum = T.sum; };
+        T = "x" { self.n = self.n + self.step; self.size = 0; self.sum = self.total.checked_sub(self.n).ok_or("too small")?; }
+          | t:T "l" { t.total = self.total; self.size = t.size + self.step; self.sum = t.sum + self.step; }
+          | "(" a:T b:T ")" {
+              (a.total, b.total) = (self.total, self.total);
+              self.size = a.size + b.size;
+              self.sum = a.sum + b.sum;
+          };
+    } {
+        #[test]
+        fn give_the_same_values_as_shallow_ones() {
+            for depth in [1u64, 3, 5_000] {
+                let count = depth as usize;
+                let input = "(xll".repeat(count) + "x" + &"l)".repeat(count);
+                let (leaves, marks) = (depth + 1, 3 * depth);
+                let sum = (0..leaves).map(|n| leaves + marks - n).sum::<u64>() + marks;
+                assert_eq!(g::S::parse(&input).unwrap().sum, sum);
+            }
+        }
+    });
+}

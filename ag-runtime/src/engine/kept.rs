@@ -44,8 +44,11 @@ pub fn slot<'tree, 'input, G: Grammar<'input>>(
     if node.rule().0 == symbol {
         return Ok((&tree.values, tree.words[node.record().slots + slot]));
     }
-    let message =
-        format!("the symbol of this node is `{}`, not `{}`", node.symbol(), G::NAMES[usize::from(symbol)]);
+    let message = format!(
+        "the symbol of this node is `{}`, not `{}`",
+        node.symbol(),
+        G::NAMES[usize::from(symbol)]
+    );
     Err(Error::from_failure(*Failure::new(node.span(), message), &Source::new(tree.input)))
 }
 

@@ -87,7 +87,9 @@ fn wish(yacc: &Yacc, id: SymbolId) -> String {
             identifier(&camel_case(name))
         }
         Some(Spelling::Name(name)) => identifier(name),
-        Some(Spelling::Text(text)) if !text.contains(|c: char| c.is_ascii_alphabetic()) => "TOKEN".into(),
+        Some(Spelling::Text(text)) if !text.contains(|c: char| c.is_ascii_alphabetic()) => {
+            "TOKEN".into()
+        }
         Some(Spelling::Text(text)) => identifier(&text.to_ascii_uppercase()),
         Some(Spelling::Character(_)) | None => identifier(&name.replace("$@", "action_")),
     }

@@ -1,13 +1,14 @@
-//! `__walk`, which runs the later visits in one loop, with a stack of its own.
+//! The method `walk`, which runs later visits in one loop, to any depth.
 //!
 //! Each arm of its `match` is a stretch of a plan between two visits of children. What a visit
 //! takes and gives travels in `__words`.
 
-use super::{Emitter, variable};
-use crate::emit::step::{Straight, number};
-use crate::grammar::BlockId;
-use crate::plan::visits::layout::{Field, Item, Shape, effects, words};
-use crate::plan::visits::{Action, Visit};
+use super::scope::Scope;
+use super::{Emitter, NodePlan, variable};
+use crate::emit::machine::open;
+use crate::emit::step::number;
+use crate::plan::visits::Action;
+use crate::plan::visits::layout::Item;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -17,109 +18,79 @@ struct Arms {
     next: usize,
 }
 
-/// The code of one arm so far.
-struct Stretch<'a> {
-    fields: &'a [Field],
-    bound: Vec<Item>,
-    code: TokenStream,
-}
-
 impl Emitter<'_> {
     pub(super) fn walker(&self) -> TokenStream {
         let mut arms = Arms { code: TokenStream::new(), next: self.layout.entries };
-        for (id, visit) in
-            self.visits.visits.entries().filter(|(_, visit)| visit.previous.is_some())
-        {
-            for (block, actions) in &visit.plans {
-                if let Shape::Node { tag, .. } = self.layout.shapes[*block] {
-                    self.plan(visit, *block, actions, self.layout.entry[id] + tag, &mut arms);
-                }
-            }
-        }
-        let (store, params, registers, arms) =
-            (self.store.ty(), self.store.params(), self.registers, arms.code);
+        self.plans().for_each(|plan| self.stretches(&plan, &mut arms));
+        let (registers, arms, open) = (self.registers, arms.code, open());
+        let (returns, result) =
+            (self.return_type(quote!([u64; #registers])), self.returned(quote!(__words)));
         quote! {
-            fn __walk<'input>(
-                __store: &mut #store,
-                __params: &#params,
+            #[inline(never)]
+            fn walk(
+                &mut self,
                 __source: &__rt::Source<'input>,
-                __nodes: &mut __rt::eval::Nodes,
-                __entry: u32,
-                mut __node: u64,
-                __taken: [u64; #registers],
-            ) -> __rt::Outcome<[u64; #registers]> {
-                let (mut __words, mut __top) = (__taken, 0);
-                __nodes.push(&mut __top, [0]);
-                let mut __arm = __entry + __nodes.tag(__node);
+                mut __arm: u32,
+                mut __node: u32,
+                mut __words: [u64; #registers],
+            ) -> #returns {
+                #open
+                let mut __top = 0;
+                __state.1.push(&mut __top, [0]);
                 loop {
                     match __arm {
                         #arms
-                        0 => return __rt::Ok(__words),
+                        0 => return #result,
                         _ => {}
                     }
-                    let __back = __nodes.pop(&mut __top);
-                    (__arm, __node) = (__back as u32, __back >> 32);
+                    let __back = __state.1.pop(&mut __top);
+                    (__arm, __node) = (__back as u32, (__back >> 32) as u32);
                 }
             }
         }
     }
 
-    fn plan(
-        &self,
-        visit: &Visit,
-        block: BlockId,
-        actions: &[Action],
-        mut arm: usize,
-        arms: &mut Arms,
-    ) {
-        let (flow, routine) = (self.store.flow, self.store.flow.routine(block));
-        let effects: Vec<_> =
-            actions.iter().map(|&action| effects(flow, self.visits, routine, action)).collect();
-        let gives = words(flow, routine, 0, &visit.gives);
-        let fields = self.layout.shapes[block].fields();
-        let mut stretch = Stretch::new(fields, &[], &words(flow, routine, 0, &visit.takes));
-        for (index, (&action, (reads, defines))) in actions.iter().zip(&effects).enumerate() {
-            stretch.load(reads);
-            let (position, visit) = match action {
+    fn stretches(&self, plan: &NodePlan, arms: &mut Arms) {
+        let (mut arm, mut scope) = (plan.entry + plan.tag, resume(plan, &[], &plan.takes));
+        for (index, (reads, defines)) in plan.effects.iter().enumerate() {
+            scope.load(reads);
+            let (position, visit) = match plan.actions[index] {
                 Action::Visit { position, visit } => (position, visit),
                 Action::Run(step) => {
-                    stretch.code.extend(Straight { store: self.store, routine }.run(step));
-                    stretch.define(defines);
+                    scope.code.extend(plan.code.run(step));
+                    scope.define(defines);
                     continue;
                 }
             };
-            let is_tail = index + 1 == actions.len()
-                && *defines == gives
-                && !defines.iter().any(|&item| stretch.field(item).is_some());
             let still_read =
-                || effects[index + 1..].iter().flat_map(|(reads, _)| reads).chain(&gives);
+                || plan.effects[index + 1..].iter().flat_map(|(reads, _)| reads).chain(&plan.gives);
             let is_live = |&item: &Item| {
-                stretch.field(item).is_none() && still_read().any(|&read| read == item)
+                scope.field(item).is_none() && still_read().any(|&read| read == item)
             };
-            let saved: Vec<Item> = stretch.bound.iter().copied().filter(is_live).collect();
-            if !is_tail {
+            let saved: Vec<Item> = scope.bound.iter().copied().filter(is_live).collect();
+            if !plan.ends_with(index) {
                 let (saved, back) = (saved.iter().map(|&item| variable(item)), number(arms.next));
-                stretch
-                    .code
-                    .extend(quote!(__nodes.push(&mut __top, [#(#saved,)* __node << 32 | #back]);));
+                scope.code.extend(quote!(__state.1.push(&mut __top, [#(#saved,)* (__node as u64) << 32 | #back]);));
             }
-            stretch.pass(&reads[..reads.len() - 1]);
             let (child, entry) =
                 (variable(Item::Child(position)), number(self.layout.entry[visit]));
-            stretch.code.extend(quote! {
-                (__arm, __node) = (#entry + __nodes.tag(#child), #child);
-                continue;
-            });
-            arms.add(arm, &stretch.code);
-            if is_tail {
+            let (pass, tag) = (
+                pass(plan.passed_by(index)),
+                self.tag(plan.code.routine.symbols[position], &child),
+            );
+            scope
+                .code
+                .extend(quote!(#pass (__arm, __node) = (#entry + #tag, #child as u32); continue;));
+            arms.add(arm, &scope.code);
+            if plan.ends_with(index) {
                 return;
             }
             (arm, arms.next) = (arms.next, arms.next + 1);
-            stretch = Stretch::new(fields, &saved, defines);
+            scope = resume(plan, &saved, defines);
         }
-        stretch.load(&gives);
-        stretch.pass(&gives);
-        arms.add(arm, &stretch.code);
+        scope.load(&plan.gives);
+        scope.code.extend(pass(&plan.gives));
+        arms.add(arm, &scope.code);
     }
 }
 
@@ -130,48 +101,19 @@ impl Arms {
     }
 }
 
-impl<'a> Stretch<'a> {
-    /// Starts with `saved` on the stack, and `arrived` in the words.
-    fn new(fields: &'a [Field], saved: &[Item], arrived: &[Item]) -> Self {
-        let popped = saved.iter().rev().map(|&item| variable(item));
-        let passed = arrived.iter().map(|&item| variable(item));
-        let code =
-            quote!(#(let #popped = __nodes.pop(&mut __top);)* let [#(#passed,)* ..] = __words;);
-        let mut stretch = Stretch { fields, bound: saved.to_vec(), code };
-        stretch.define(arrived);
-        stretch
-    }
+/// Starts an arm with `saved` on the stack, and `arrived` in the words.
+fn resume<'a>(plan: &NodePlan<'a>, saved: &[Item], arrived: &[Item]) -> Scope<'a> {
+    let popped = saved.iter().rev().map(|&item| variable(item));
+    let passed = arrived.iter().map(|&item| variable(item));
+    let code =
+        quote!(#(let #popped = __state.1.pop(&mut __top);)* let [#(#passed,)* ..] = __words;);
+    let mut scope = Scope { fields: plan.fields, bound: saved.to_vec(), code };
+    scope.define(arrived);
+    scope
+}
 
-    fn field(&self, item: Item) -> Option<Field> {
-        self.fields.iter().copied().find(|field| field.item == item)
-    }
-
-    fn load(&mut self, items: &[Item]) {
-        for &item in items {
-            if let Some(field) = self.field(item).filter(|_| !self.bound.contains(&item)) {
-                let (variable, offset) = (variable(item), number(field.offset));
-                let get = if field.wide { quote!(get_wide) } else { quote!(get) };
-                self.code.extend(quote!(let #variable = __nodes.#get(__node, #offset);));
-                self.bound.push(item);
-            }
-        }
-    }
-
-    /// Notes that `items` are bound, and stores those that a later visit reads.
-    fn define(&mut self, items: &[Item]) {
-        self.bound.extend(items);
-        for &item in items {
-            if let Some(field) = self.field(item) {
-                let (variable, offset) = (variable(item), number(field.offset));
-                let set = if field.wide { quote!(set_wide) } else { quote!(set) };
-                self.code.extend(quote!(__nodes.#set(__node, #offset, #variable);));
-            }
-        }
-    }
-
-    fn pass(&mut self, items: &[Item]) {
-        let (registers, variables) =
-            ((0..items.len()).map(number), items.iter().map(|&item| variable(item)));
-        self.code.extend(quote!(#(__words[#registers] = #variables;)*));
-    }
+fn pass(items: &[Item]) -> TokenStream {
+    let (registers, variables) =
+        ((0..items.len()).map(number), items.iter().map(|&item| variable(item)));
+    quote!(#(__words[#registers] = #variables;)*)
 }

@@ -4,10 +4,11 @@
 //! one child makes no node: the child's stands in for it. The symbols that stand in for each other
 //! are a *family*, within which tags are distinct, and their visits that do are a *class*.
 
+use super::classes::Classes;
 use super::{Action, Visit, VisitId, Visits};
 use crate::grammar::{BlockId, SymbolId};
 use crate::plan::flow::{Flow, Form, Routine, TypeId, ValueId};
-use crate::util::{Id, IndexVec};
+use crate::util::IndexVec;
 
 /// What a plan can have at hand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,7 +34,7 @@ pub enum Shape {
 #[derive(Clone, Copy, Debug)]
 pub struct Field {
     pub item: Item,
-    /// In 32-bit units from the tag.
+    /// In 32-bit units from the start of the node.
     pub offset: usize,
     pub wide: bool,
 }
@@ -46,6 +47,9 @@ pub struct Layout {
     pub entries: usize,
     /// The most tags in a family.
     pub tags: usize,
+    /// By symbol. If only one shape in a family has fields, this is its tag, which is the last and
+    /// is not stored.
+    pub untagged: IndexVec<SymbolId, Option<usize>>,
 }
 
 /// The values that pass these ports of a position, of those that have a word.
@@ -109,13 +113,7 @@ impl Layout {
             };
         }
 
-        let mut tags = IndexVec::<SymbolId, usize>::filled(0, flow.ports.len());
-        for (block, routine) in flow.live_routines() {
-            if let Shape::Node { tag, .. } = &mut shapes[block] {
-                let count = &mut tags[classes.family(routine.symbols[0])];
-                *tag = std::mem::replace(count, *count + 1);
-            }
-        }
+        let (tags, untagged) = assign_tags(flow, &classes, &mut shapes);
         let (mut entry, mut entries) = (IndexVec::filled(0, visits.visits.len()), 1);
         for (id, visit) in visits.visits.entries().filter(|(_, visit)| visit.previous.is_some()) {
             let class = classes.class[id];
@@ -125,7 +123,7 @@ impl Layout {
             }
             entry[id] = entry[class];
         }
-        Layout { shapes, entry, entries, tags: tags.iter().copied().max().unwrap_or(0) }
+        Layout { shapes, entry, entries, untagged, tags: tags.iter().copied().max().unwrap_or(0) }
     }
 
     /// Whether some node holds a position, which it does in 32 bits.
@@ -144,6 +142,36 @@ impl Shape {
             Shape::Absent | Shape::Elided(_) => &[],
         }
     }
+}
+
+/// Numbers the shapes of each family, and makes room for the tags that are stored. Returns how many
+/// each family has, and the tag that each symbol's family does not store.
+fn assign_tags(
+    flow: &Flow,
+    classes: &Classes,
+    shapes: &mut IndexVec<BlockId, Shape>,
+) -> (IndexVec<SymbolId, usize>, IndexVec<SymbolId, Option<usize>>) {
+    let mut members = IndexVec::<SymbolId, Vec<BlockId>>::filled(Vec::new(), flow.ports.len());
+    for (block, routine) in flow.live_routines() {
+        if let Shape::Node { .. } = shapes[block] {
+            members[classes.family(routine.symbols[0])].push(block);
+        }
+    }
+    let mut untagged: IndexVec<SymbolId, Option<usize>> = IndexVec::default();
+    for blocks in members.iter_mut() {
+        let has_fields = |&block: &BlockId| !shapes[block].fields().is_empty();
+        blocks.sort_by_key(has_fields);
+        let stores_tags = blocks.iter().filter(|block| has_fields(block)).count() > 1;
+        untagged.push(blocks.len().checked_sub(1).filter(|_| !stores_tags));
+        for (index, &block) in blocks.iter().enumerate() {
+            if let Shape::Node { tag, fields } = &mut shapes[block] {
+                *tag = index;
+                fields.iter_mut().for_each(|field| field.offset += usize::from(stores_tags));
+            }
+        }
+    }
+    let of_family = |symbol| untagged[classes.family(symbol)];
+    (members.iter().map(Vec::len).collect(), members.ids().map(of_family).collect())
 }
 
 /// The position and the visit that a plan hands its visit on to, if that is all that it does.
@@ -181,7 +209,7 @@ fn fields(
     }
     items.sort();
     items.dedup();
-    let mut next = 1;
+    let mut next = 0;
     let field = |item| {
         let ty = match item {
             Item::Value(value) => routine.values[value].ty,
@@ -193,58 +221,4 @@ fn fields(
         Field { item, offset, wide }
     };
     items.into_iter().map(field).collect()
-}
-
-struct Classes<'a> {
-    visits: &'a Visits,
-    /// Each visit's class, named by one of its members.
-    class: IndexVec<VisitId, VisitId>,
-    parents: IndexVec<SymbolId, SymbolId>,
-}
-
-impl<'a> Classes<'a> {
-    fn new(visits: &'a Visits) -> Self {
-        let firsts = visits.visits.iter().filter(|visit| visit.previous.is_none());
-        Classes {
-            visits,
-            class: visits.visits.ids().collect(),
-            parents: firsts.map(|visit| visit.symbol).collect(),
-        }
-    }
-
-    fn family(&self, mut symbol: SymbolId) -> SymbolId {
-        while self.parents[symbol] != symbol {
-            symbol = self.parents[symbol];
-        }
-        symbol
-    }
-
-    /// Joins the classes of each pair, unless a class would then hold two visits of one symbol.
-    fn join_all(&mut self, pairs: impl Iterator<Item = (VisitId, VisitId)> + Clone) -> bool {
-        let before = self.class.clone();
-        for (first, second) in pairs.clone() {
-            let (kept, lost) = (self.class[first], self.class[second]);
-            if kept == lost {
-                continue;
-            }
-            let mut symbols = Vec::new();
-            for (class, visit) in self.class.iter_mut().zip(self.visits.visits.iter()) {
-                if class.0 == kept.0 || class.0 == lost.0 {
-                    *class = kept;
-                    symbols.push(visit.symbol.index());
-                }
-            }
-            symbols.sort_unstable();
-            if symbols.windows(2).any(|pair| pair[0] == pair[1]) {
-                self.class = before;
-                return false;
-            }
-        }
-        for (first, second) in pairs {
-            let [first, second] =
-                [first, second].map(|visit| self.family(self.visits.visits[visit].symbol));
-            self.parents[first.max(second)] = first.min(second);
-        }
-        true
-    }
 }

@@ -4,6 +4,7 @@
 //! some synthesized ones back. The parent's plan knows which visits a child has had, so nodes
 //! carry no state.
 
+mod classes;
 mod demand;
 pub mod layout;
 mod planner;

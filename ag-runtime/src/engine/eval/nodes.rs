@@ -5,18 +5,43 @@ use crate::Span;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-/// Each node is a tag and then its fields, and a link is the index of the tag. A node with no
-/// fields needs no room: the array starts with each tag at its own index.
+/// Each node is a tag, if it needs one, and then its fields. A link is the index of its start. A
+/// node with no fields needs no room: the array starts with each tag at its own index.
 pub struct Nodes {
     units: Vec<u32>,
     /// For each visit under way, the words that it still needs, then where it goes on.
     stack: Vec<u64>,
+    /// The nodes of the left-recursive lists that are being visited.
+    pub spine: Vec<u32>,
+    /// Where the machine's stack was when the visits under way began.
+    base: usize,
+}
+
+/// How much of the machine's stack visits may use before they go on without it.
+const STACK_BYTES: usize = 16 << 10;
+
+#[inline(always)]
+fn stack_position() -> usize {
+    let marker = core::mem::MaybeUninit::<u8>::uninit();
+    marker.as_ptr().addr()
 }
 
 impl Nodes {
     #[inline]
     pub fn new(tags: u32) -> Self {
-        Nodes { units: (0..tags).collect(), stack: Vec::new() }
+        Nodes { units: (0..tags).collect(), stack: Vec::new(), spine: Vec::new(), base: 0 }
+    }
+
+    #[inline(always)]
+    pub fn start_visits(&mut self) {
+        // Inlining may put a later marker a little above this one.
+        self.base = stack_position().wrapping_add(STACK_BYTES / 4);
+    }
+
+    /// Always true where the stack does not grow downwards, which is safe.
+    #[inline(always)]
+    pub fn is_deep(&self) -> bool {
+        self.base.wrapping_sub(stack_position()) > STACK_BYTES
     }
 
     /// Returns the link. `end` is where the node ends in the input.
@@ -46,29 +71,35 @@ impl Nodes {
     }
 
     #[inline(always)]
-    pub fn tag(&self, node: u64) -> u32 {
+    pub fn tag(&self, node: u32) -> u32 {
         self.units[node as usize]
     }
 
     #[inline(always)]
-    pub fn get(&self, node: u64, offset: usize) -> u64 {
+    pub fn get(&self, node: u32, offset: usize) -> u64 {
         self.units[node as usize + offset].into()
     }
 
     #[inline(always)]
-    pub fn get_wide(&self, node: u64, offset: usize) -> u64 {
+    pub fn get_wide(&self, node: u32, offset: usize) -> u64 {
         self.get(node, offset + 1) << 32 | self.get(node, offset)
     }
 
     #[inline(always)]
-    pub fn set(&mut self, node: u64, offset: usize, word: u64) {
+    pub fn set(&mut self, node: u32, offset: usize, word: u64) {
         self.units[node as usize + offset] = word as u32;
     }
 
     #[inline(always)]
-    pub fn set_wide(&mut self, node: u64, offset: usize, word: u64) {
+    pub fn set_wide(&mut self, node: u32, offset: usize, word: u64) {
         self.set(node, offset + 1, word >> 32);
         self.set(node, offset, word);
+    }
+
+    /// The next node on the way back up a list, which began with the spine at `height`.
+    #[inline(always)]
+    pub fn pop_spine(&mut self, height: usize) -> Option<u32> {
+        if self.spine.len() > height { self.spine.pop() } else { None }
     }
 
     /// The caller keeps `top`, so that it stays in a register.
