@@ -42,7 +42,7 @@ fn the_text_has_plans_states_and_errors_with_carets() {
         "grammar calc (grammars.rs:4)",
         "  parser     lalr, 5 productions, 12 states",
         "  conflicts  4 shift/reduce, 0 reduce/reduce",
-        "  --> grammars.rs:43:17",
+        "  --> grammars.rs:54:13",
     ] {
         assert!(
             [&full.out, &brief].iter().all(|text| text.lines().any(|l| l == line)),

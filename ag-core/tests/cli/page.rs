@@ -56,7 +56,7 @@ fn chromium_shows_graphs_cycles_and_linked_states() {
         "faults": [],
         "red": ["Page = Text: 2", "Text = \"word\": 1"],
         "order": ["found 1", "ensure 2", "value 3"],
-        "followed": "state 2",
+        "followed": true,
         "conflicts": 3,
         "markup": true,
     });
