@@ -5,7 +5,6 @@ use crate::grammar::{
 };
 use crate::plan::dynamic::nests;
 use crate::report::Place;
-use crate::util::Id;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
@@ -39,13 +38,13 @@ pub fn emit(grammar: &Grammar, id: FunctionId) -> TokenStream {
 
 fn form(grammar: &Grammar, id: FunctionId, defers: bool) -> TokenStream {
     let function = &grammar.functions[id];
-    let mut body = Body { function, defers, captures: TokenStream::new(), resolved: true };
+    let mut body = Body { grammar, function, defers, captures: TokenStream::new(), resolved: true };
     let code = body.pieces(&function.body);
     if !body.resolved {
         return TokenStream::new();
     }
     let inputs = function.inputs.iter().enumerate().map(|(index, input)| {
-        let (name, ty) = (input_name(index, Span::call_site()), &input.ty.tokens);
+        let (name, ty) = (input_name(grammar, function, index), &input.ty.tokens);
         match input.moved {
             _ if defers && input.conditional => quote!(#name: __rt::dynamic::Deferred<'_, #ty>),
             true => quote!(#name: #ty),
@@ -54,7 +53,11 @@ fn form(grammar: &Grammar, id: FunctionId, defers: bool) -> TokenStream {
     });
     let params = function.params.iter().map(|&param| {
         let ty = &grammar.params[param].ty.tokens;
-        borrowed(&param_name(param, Span::call_site()), ty, function.role == Role::Action)
+        borrowed(
+            &param_name(grammar, param, grammar.params[param].name.span()),
+            ty,
+            function.role == Role::Action,
+        )
     });
     let types = function.outputs.iter().map(|ty| &ty.tokens);
     let output = match function.role {
@@ -91,15 +94,23 @@ fn borrowed(name: &Ident, ty: &TokenStream, mutable: bool) -> TokenStream {
     }
 }
 
-fn input_name(index: usize, span: Span) -> Ident {
-    Ident::new(&format!("__input{index}"), span)
+/// rustc's messages show it, so it is near to what the user wrote. The user's code cannot see it.
+fn input_name(grammar: &Grammar, function: &Function, index: usize) -> Ident {
+    let name = function.inputs[index].name.replace("r#", "");
+    let is_taken = function.inputs[..index].iter().any(|other| other.name == name)
+        || function.params.iter().any(|&param| grammar.params[param].name == name);
+    let name = if name.is_empty() || is_taken { format!("__{name}{index}") } else { name };
+    Ident::new_raw(&name, Span::mixed_site())
 }
 
-fn param_name(param: ParamId, span: Span) -> Ident {
-    Ident::new(&format!("__param{}", param.index()), span)
+fn param_name(grammar: &Grammar, param: ParamId, at: Span) -> Ident {
+    let mut name = grammar.params[param].name.clone();
+    name.set_span(Span::mixed_site().located_at(at));
+    name
 }
 
 struct Body<'a> {
+    grammar: &'a Grammar,
     function: &'a Function,
     defers: bool,
     /// The variables that format strings name.
@@ -122,14 +133,14 @@ impl Body<'_> {
                     tokens.extend(self.mention(*index, *usage, *place))
                 }
                 Piece::Param { param, span } => {
-                    let name = param_name(*param, beside(*span));
+                    let name = param_name(self.grammar, *param, *span);
                     tokens.extend(quote_spanned!(beside(*span)=> (*#name)));
                 }
                 Piece::Capture { name, source } => {
                     let reference = match *source {
                         Captured::Input(index) => self.reference(index, Span::call_site()),
                         Captured::Param(param) => {
-                            param_name(param, Span::call_site()).into_token_stream()
+                            param_name(self.grammar, param, Span::call_site()).into_token_stream()
                         }
                     };
                     self.captures.extend(quote!(let #name = &*#reference;));
@@ -145,24 +156,31 @@ impl Body<'_> {
     }
 
     fn reference(&self, index: usize, span: Span) -> TokenStream {
-        let name = input_name(index, span);
+        let name = input_name(self.grammar, self.function, index);
         if self.is_deferred(index) {
-            quote_spanned!(span=> #name.get()?)
+            quote_spanned!(span=> (#name.get()?))
         } else if self.function.inputs[index].moved {
-            quote_spanned!(span=> &#name)
+            quote_spanned!(span=> (&#name))
         } else {
-            name.into_token_stream()
+            quote_spanned!(span=> (#name))
         }
     }
 
+    /// Only brackets and signs stand at the user's words: an editor would take a name there for
+    /// their meaning. They begin at the mention's first token and end at its last.
     fn mention(&self, index: usize, usage: Use, place: Place) -> TokenStream {
-        let span = beside(place.last);
-        let (name, reference) = (input_name(index, span), self.reference(index, span));
-        match usage {
-            Use::Read => quote_spanned!(span=> (*#reference)),
-            Use::Move if self.is_deferred(index) => quote_spanned!(span=> #name.take()?),
-            Use::Move => quote_spanned!(span=> __rt::eval::moved(#name)),
-            Use::Clone => quote_spanned!(span=> __rt::eval::cloned(#reference)),
-        }
+        let (first, last) = (beside(place.first), beside(place.last));
+        let (name, reference) =
+            (input_name(self.grammar, self.function, index), self.reference(index, last));
+        let code = match usage {
+            Use::Read => quote_spanned!(first=> *#reference),
+            Use::Move if self.is_deferred(index) => quote!(#name.take()?),
+            Use::Move => {
+                let argument = quote_spanned!(last=> (#name));
+                quote_spanned!(first=> __rt::eval::moved #argument)
+            }
+            Use::Clone => quote_spanned!(first=> __rt::eval::cloned #reference),
+        };
+        quote_spanned!(last=> (#code))
     }
 }

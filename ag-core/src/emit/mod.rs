@@ -40,6 +40,7 @@ pub fn expansion(compiled: &Compiled, runtime: &TokenStream, report: &Report) ->
     let store = whole.map(|(_, plan)| Store { grammar, flow: &plan.flow });
     let module =
         module::emit(compiled, runtime, &tree::types(grammar, runtime).unwrap_or_default());
+    let editor = editor::emit(grammar);
     let functions = grammar.functions.ids().map(|id| function::emit(grammar, id));
     let entries = grammar.cfg.starts.iter().enumerate();
     let entries =
@@ -53,11 +54,10 @@ pub fn expansion(compiled: &Compiled, runtime: &TokenStream, report: &Report) ->
         quote!(#evaluator #stream #lexer #parser)
     });
     quote! {
-        #module
-
         const _: () = {
             use #runtime::__private as __rt;
 
+            #editor
             #(#functions)*
             #same_types
             #warnings
@@ -65,6 +65,8 @@ pub fn expansion(compiled: &Compiled, runtime: &TokenStream, report: &Report) ->
             #tree
             #engine
         };
+
+        #module
     }
 }
 

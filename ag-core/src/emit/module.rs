@@ -35,11 +35,7 @@ pub fn generics(grammar: &Grammar, start: &Start) -> Option<TokenStream> {
 /// The path of a start symbol's struct, from beside the module.
 pub fn path(grammar: &Grammar, start: &Start) -> TokenStream {
     // Editors would take the user's spans for further mentions of the names.
-    let [module, name] = [&grammar.module.name, &start.name].map(|name| {
-        let mut name = name.clone();
-        name.set_span(proc_macro2::Span::call_site());
-        name
-    });
+    let [module, name] = [&grammar.module.name, &start.name].map(super::editor::detached);
     quote!(#module::#name)
 }
 

@@ -36,6 +36,8 @@ pub enum Role {
 
 #[derive(Clone, Debug)]
 pub struct Input {
+    /// For rustc's messages: `l_value` for `l.value`. It may be empty.
+    pub name: String,
     pub ty: Type,
     /// Whether some mention is a [`Use::Move`]. The function then owns the value.
     pub moved: bool,

@@ -1,6 +1,6 @@
 //! What the user wrote, as far as warnings and editors need it. Evaluation depends on none of it.
 
-use super::{AttributeId, SymbolId};
+use super::{AttributeId, SymbolId, Type};
 use proc_macro2::{Ident, Span};
 
 #[derive(Clone, Debug, Default)]
@@ -10,8 +10,11 @@ pub struct Written {
     pub allowed_unused: Vec<SymbolId>,
     /// Entries of precedence lines that no rule can use, as spelled.
     pub idle_precedences: Vec<(String, Span)>,
-    /// Each name of a symbol, but for the one that declares it.
+    /// The name that first declares each symbol.
+    pub symbol_names: Vec<(SymbolId, Ident)>,
+    /// Every other name of a symbol.
     pub symbol_mentions: Vec<(SymbolId, Ident)>,
+    pub labels: Vec<Label>,
     pub attribute_mentions: Vec<AttributeMention>,
 }
 
@@ -23,11 +26,22 @@ pub struct Declaration {
     pub allow_unused: bool,
 }
 
-/// `x.a`, read or assigned. The attribute may be unknown, or not typed yet.
+#[derive(Clone, Debug)]
+pub struct Label {
+    pub name: Ident,
+    pub symbol: Option<SymbolId>,
+    pub mentions: Vec<Ident>,
+}
+
+/// `x.a`, read or assigned.
 #[derive(Clone, Debug)]
 pub struct AttributeMention {
     pub symbol: SymbolId,
-    /// `x`, and the dot after it. A token's own equations have neither.
-    pub owner: Option<(Ident, Span)>,
+    pub dot: Span,
+    /// `None` if it has not been typed yet.
     pub name: Option<Ident>,
+    /// `None` if it is built in or unknown.
+    pub attribute: Option<AttributeId>,
+    /// The `Option` or `Vec` that it reads as.
+    pub wrapped: Option<Type>,
 }

@@ -44,9 +44,11 @@ impl Lowering<'_> {
     }
 
     fn refuse_repeated_labels(&mut self, shape: &Shape) {
-        for (index, leaf) in shape.leaves.iter().enumerate().filter(|(_, leaf)| leaf.labelled) {
+        for (index, leaf) in
+            shape.leaves.iter().enumerate().filter(|(_, leaf)| leaf.label.is_some())
+        {
             let clashes = |(other, rival): (usize, &super::shape::Leaf)| {
-                rival.name == leaf.name && (other < index || !rival.labelled)
+                rival.name == leaf.name && (other < index || rival.label.is_none())
             };
             if shape.leaves.iter().enumerate().any(clashes) {
                 let message = format!("`{}` is ambiguous: it names two symbols here", leaf.name);

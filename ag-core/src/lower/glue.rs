@@ -33,8 +33,13 @@ pub fn fill(template: TokenStream, holes: &[Vec<Piece>]) -> Vec<Piece> {
 
 /// A function with no body yet, and for each input a piece that gives its value.
 pub fn consumer(inputs: &[Type], output: &Type, place: Place) -> (Function, Vec<Vec<Piece>>) {
-    let input =
-        |ty: &Type| Input { ty: ty.clone(), moved: !ty.is_copy(), conditional: false, place };
+    let input = |ty: &Type| Input {
+        name: String::new(),
+        ty: ty.clone(),
+        moved: !ty.is_copy(),
+        conditional: false,
+        place,
+    };
     let inputs: Vec<Input> = inputs.iter().map(input).collect();
     let mention = |(index, input): (usize, &Input)| {
         vec![Piece::Input { index, usage: if input.moved { Use::Move } else { Use::Read }, place }]

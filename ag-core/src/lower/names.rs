@@ -64,10 +64,19 @@ impl Lowering<'_> {
         let leaves = &scope.shape.leaves;
         let mut found = (0..leaves.len()).filter(|&leaf| leaves[leaf].name == name);
         match (found.next(), found.next()) {
-            (Some(leaf), None) => return Some(leaf),
+            (Some(leaf), None) => {
+                let written = &mut self.grammar.written;
+                match (leaves[leaf].label, leaves[leaf].symbols.first()) {
+                    (Some(index), _) => written.labels[index].mentions.push(label.clone()),
+                    (None, Some(&symbol)) => written.symbol_mentions.push((symbol, label.clone())),
+                    (None, None) => {}
+                }
+                return Some(leaf);
+            }
             (None, _) => self.unknown_label(scope, label),
             // Two labels of one name have been reported.
-            (Some(first), Some(second)) if leaves[first].labelled || leaves[second].labelled => {}
+            (Some(first), Some(second))
+                if leaves[first].label.is_some() || leaves[second].label.is_some() => {}
             (Some(_), Some(_)) => {
                 let message = format!("`{name}` is ambiguous: this alternative has more than one");
                 self.error(label.span(), message).help(format!(
@@ -118,10 +127,15 @@ impl Lowering<'_> {
                 Owner { leaf: Some(leaf), symbol: *scope.shape.leaves[leaf].symbols.first()? }
             }
         };
-        let (symbol, written) = (owner.symbol, Some((label.clone(), dot)));
-        let mention = AttributeMention { symbol, owner: written, name: name.cloned() };
-        self.grammar.written.attribute_mentions.push(mention);
+        self.note_mention(owner.symbol, dot, name);
         Some(owner)
+    }
+
+    fn note_mention(&mut self, symbol: SymbolId, dot: Span, name: Option<&Ident>) {
+        let field = name.and_then(|name| self.table.field_named(symbol, &name.to_string()));
+        let (name, attribute) = (name.cloned(), field.map(|field| field.id));
+        let mention = AttributeMention { symbol, dot, name, attribute, wrapped: None };
+        self.grammar.written.attribute_mentions.push(mention);
     }
 
     /// Whether `label.name` could be an attribute, without reporting anything.
@@ -156,7 +170,11 @@ impl Lowering<'_> {
                 (Value::ChainOut { slot: scope.shape.leaves[leaf].slot, word }, ty)
             }
             (Some(leaf), _) => {
-                (Value::Child { leaf, property }, self.read_type(scope.shape, leaf, property))
+                let read = self.read_type(scope.shape, leaf, property);
+                if let Some(mention) = self.grammar.written.attribute_mentions.last_mut() {
+                    mention.wrapped = (read.text != ty.text).then(|| read.clone());
+                }
+                (Value::Child { leaf, property }, read)
             }
         })
     }
@@ -221,8 +239,7 @@ impl Lowering<'_> {
             Some((label, dot)) => self.owner(scope, (label, *dot), Some(name))?,
             None => {
                 let symbol = scope.lhs?;
-                let mention = AttributeMention { symbol, owner: None, name: Some(name.clone()) };
-                self.grammar.written.attribute_mentions.push(mention);
+                self.note_mention(symbol, Span::call_site(), Some(name));
                 Owner { leaf: None, symbol }
             }
         };

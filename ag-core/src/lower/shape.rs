@@ -5,7 +5,7 @@
 
 use super::Lowering;
 use super::lists::ListId;
-use crate::grammar::SymbolId;
+use crate::grammar::{Label, SymbolId};
 use crate::report::Place;
 use crate::syntax::{Atom, Element, Repeat, SymbolName};
 use proc_macro2::Ident;
@@ -42,7 +42,8 @@ pub struct Slot {
 pub struct Leaf {
     /// Its label, or else its own name. Empty for a literal or a choice without a label.
     pub name: String,
-    pub labelled: bool,
+    /// Its index among the written labels.
+    pub label: Option<usize>,
     /// Several for a choice of tokens, and none if unknown.
     pub symbols: Vec<SymbolId>,
     pub slot: usize,
@@ -130,7 +131,12 @@ impl Lowering<'_> {
             leaves: shape.leaves.len()..shape.leaves.len() + 1,
             place,
         });
-        shape.leaves.push(Leaf { name, labelled: label.is_some(), symbols, slot, place });
+        let labels = &mut self.grammar.written.labels;
+        let label = label.clone().map(|name| {
+            labels.push(Label { name, symbol: symbols.first().copied(), mentions: Vec::new() });
+            labels.len() - 1
+        });
+        shape.leaves.push(Leaf { name, label, symbols, slot, place });
         spelling
     }
 

@@ -58,7 +58,14 @@ impl Lowering<'_> {
                 self.mention(symbol, name);
                 symbol
             }
-            None => self.add_symbol(spelling.clone(), SymbolOrigin::Written, name.span().into()),
+            None => {
+                let symbol =
+                    self.add_symbol(spelling.clone(), SymbolOrigin::Written, name.span().into());
+                if let SymbolName::Word(word) = name {
+                    self.grammar.written.symbol_names.push((symbol, word.clone()));
+                }
+                symbol
+            }
         };
         self.symbols.insert(spelling, symbol);
         if !marks.docs.is_empty() {

@@ -1,6 +1,6 @@
 //! A position in a run of tokens, and the small forms that every item uses.
 
-use super::{Path, SymbolName, Token, place_of, stream_of};
+use super::{Path, SymbolName, Token, is_keyword, place_of, stream_of};
 use crate::grammar::Type;
 use crate::report::{Diagnostic, Place, Report};
 use proc_macro2::{Ident, Span, TokenTree};
@@ -150,7 +150,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn refuse_keyword(&mut self, name: &Ident, what: &str) -> Parsed<()> {
-        if syn::parse2::<Ident>(TokenTree::from(name.clone()).into()).is_ok() {
+        if !is_keyword(name) {
             return Ok(());
         }
         let error = self.error(name.span(), format!("`{name}` is a Rust keyword, not {what}"));

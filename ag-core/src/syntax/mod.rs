@@ -15,4 +15,4 @@ mod token;
 
 pub use ast::*;
 pub use items::parse;
-pub use token::{Token, place_of, stream_of};
+pub use token::{Token, is_keyword, place_of, stream_of};

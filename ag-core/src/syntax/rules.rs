@@ -102,7 +102,10 @@ impl Cursor<'_> {
     fn element(&mut self) -> Parsed<Element> {
         let start = self.position;
         let atom = self.atom()?;
-        let repeat = if self.at_pair("**") || self.at_pair("++") {
+        // Not by spacing, which `macro_rules!` loses between these.
+        let is_doubled =
+            matches!(self.rest(), [a, b, ..] if b.is(&a.text) && (a.is("*") || a.is("+")));
+        let repeat = if is_doubled {
             let may_be_empty = self.take(2)[0].is("*");
             let start = self.position;
             let atom = self.atom()?;

@@ -64,6 +64,11 @@ impl Token {
     }
 }
 
+/// Whether Rust reserves the word, in the latest edition.
+pub fn is_keyword(word: &Ident) -> bool {
+    word == "gen" || syn::parse2::<Ident>(TokenTree::from(word.clone()).into()).is_err()
+}
+
 pub fn place_of(tokens: &[Token]) -> Place {
     match (tokens.first(), tokens.last()) {
         (Some(first), Some(last)) => Place { first: first.span(), last: last.span() },

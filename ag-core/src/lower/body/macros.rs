@@ -1,7 +1,7 @@
 //! Macro calls: their arguments are scanned as expressions, and their format strings for names.
 
 use super::expression::Until;
-use super::{Body, Context};
+use super::{Body, Context, Named};
 use crate::grammar::{Captured, Piece};
 use crate::lower::names::Variable;
 use crate::syntax::Token;
@@ -98,13 +98,15 @@ impl Body<'_, '_> {
             let is_given = (1..arguments.len()).any(|i| {
                 arguments[i - 1].is(",") && arguments[i].is(name) && names_argument(&arguments[i..])
             });
-            let source = match self.variable(name).filter(|_| !is_given) {
-                Some(Variable::Value(value, ty)) => {
-                    Captured::Input(self.use_value(value, ty, literal.span().into()))
-                }
-                Some(Variable::Param(param)) => self.use_param(param),
-                None => continue,
-            };
+            let source =
+                match self.variable(name).filter(|_| !is_given) {
+                    Some(Variable::Value(value, ty)) => Captured::Input(self.use_value(
+                        Named { name: name.to_owned(), value, ty },
+                        literal.span().into(),
+                    )),
+                    Some(Variable::Param(param)) => self.use_param(param),
+                    None => continue,
+                };
             self.out.push(Piece::Capture { name: Ident::new(name, literal.span()), source });
         }
         true

@@ -1,6 +1,6 @@
 //! Decides what a word in an expression stands for.
 
-use super::Body;
+use super::{Body, Named};
 use crate::grammar::Piece;
 use crate::lower::names::Variable;
 use crate::report::Place;
@@ -68,9 +68,11 @@ impl Body<'_, '_> {
             }
         }
         let piece = match variable {
-            Some(Variable::Value(value, ty)) => {
-                self.mention(value, ty, keyword.is_some(), Place { first, last: word.span() })
-            }
+            Some(Variable::Value(value, ty)) => self.mention(
+                Named { name: name.to_owned(), value, ty },
+                keyword.is_some(),
+                Place { first, last: word.span() },
+            ),
             Some(Variable::Param(param)) if keyword.is_none() => self.param(param, word.span()),
             None if name == "self" => {
                 self.lowering
@@ -126,7 +128,8 @@ impl Body<'_, '_> {
             return self.unresolved(tokens, length + 1);
         }
         let place = Place { first: keyword.map_or(written.first, Token::span), ..written };
-        let piece = self.mention(value, ty, keyword.is_some(), place);
+        let name = format!("{label}_{}", tokens[2].text);
+        let piece = self.mention(Named { name, value, ty }, keyword.is_some(), place);
         self.out.push(piece);
         &tokens[length..]
     }
@@ -154,7 +157,7 @@ impl Body<'_, '_> {
     pub(super) fn refuse_lone_label(&mut self, tokens: &[Token]) -> bool {
         let ([word] | [_, word]) = tokens else { return false };
         let is_label =
-            self.scope.shape.leaves.iter().any(|leaf| leaf.labelled && word.is(&leaf.name));
+            self.scope.shape.leaves.iter().any(|leaf| leaf.label.is_some() && word.is(&leaf.name));
         let is_lone = tokens.len() == 1 || tokens[0].is("move");
         if !is_lone || !is_label || self.variable(&word.text).is_some() {
             return false;

@@ -38,6 +38,12 @@ pub struct Body<'l, 'a> {
     out: Vec<Piece>,
 }
 
+struct Named {
+    name: String,
+    value: Value,
+    ty: Type,
+}
+
 struct Mention {
     input: usize,
     usage: Use,
@@ -113,7 +119,7 @@ impl<'l, 'a> Body<'l, 'a> {
     }
 
     pub fn read(&mut self, value: Value, ty: Type, place: Place) -> Piece {
-        self.mention(value, ty, false, place)
+        self.mention(Named { name: String::new(), value, ty }, false, place)
     }
 
     pub fn param(&mut self, param: ParamId, span: Span) -> Piece {
@@ -128,15 +134,16 @@ impl<'l, 'a> Body<'l, 'a> {
         Captured::Param(param)
     }
 
-    fn mention(&mut self, value: Value, ty: Type, moves: bool, place: Place) -> Piece {
-        let is_textual =
-            [&self.lowering.span_type, &self.lowering.text_type].iter().any(|t| t.text == ty.text);
+    fn mention(&mut self, named: Named, moves: bool, place: Place) -> Piece {
+        let is_textual = [&self.lowering.span_type, &self.lowering.text_type]
+            .iter()
+            .any(|t| t.text == named.ty.text);
         let usage = match moves && !is_textual {
             true if self.context.repeated => Use::Clone,
             true => Use::Move,
             false => Use::Read,
         };
-        let (input, index) = (self.use_value(value, ty, place), self.mentions.len());
+        let (input, index) = (self.use_value(named, place), self.mentions.len());
         self.mentions.push(Mention { input, usage, place });
         if usage == Use::Move {
             self.moves.push(index);
@@ -145,10 +152,10 @@ impl<'l, 'a> Body<'l, 'a> {
     }
 
     /// The input for `value`. A move that came before has to leave the value behind.
-    fn use_value(&mut self, value: Value, ty: Type, place: Place) -> usize {
+    fn use_value(&mut self, Named { name, value, ty }: Named, place: Place) -> usize {
         let input = self.values.iter().position(|&other| other == value).unwrap_or_else(|| {
             self.values.push(value);
-            self.inputs.push(Input { ty, moved: false, conditional: true, place });
+            self.inputs.push(Input { name, ty, moved: false, conditional: true, place });
             self.inputs.len() - 1
         });
         let Context { conditional, closure, macro_call, .. } = self.context;

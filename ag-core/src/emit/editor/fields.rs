@@ -1,0 +1,157 @@
+//! Each `x.a` as a field access.
+//!
+//! A declaration is one field, however many symbols share it, so that a rename finds all its
+//! mentions. A start symbol's public struct is that field where there is one, which takes the
+//! rename on to the callers. A name that is unknown or missing is looked up on a struct with all
+//! the symbol's attributes, which is what the editor offers.
+
+use super::detached;
+use crate::emit::module;
+use crate::grammar::{AttributeId, AttributeMention, Declaration, Grammar, Kind, SymbolId, Type};
+use crate::syntax::is_keyword;
+use crate::util::IndexVec;
+use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use quote::{format_ident, quote};
+use std::collections::BTreeMap;
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Holder<'a> {
+    /// By the index of the start symbol.
+    Public(usize),
+    /// What is declared for exactly these symbols.
+    Declared(Vec<SymbolId>),
+    /// An attribute as an optional or repeated symbol has it, with that type.
+    Wrapped(AttributeId, &'a str),
+    Everything(SymbolId),
+}
+
+struct Holders<'a> {
+    grammar: &'a Grammar,
+    /// A value of each. The names are of one length, which keeps the text after them in place.
+    values: BTreeMap<Holder<'a>, Ident>,
+    items: TokenStream,
+}
+
+pub fn emit(grammar: &Grammar) -> TokenStream {
+    let mut holders = Holders { grammar, values: BTreeMap::new(), items: TokenStream::new() };
+    let declared = holders.declare_all();
+    let mut accesses = TokenStream::new();
+    for AttributeMention { symbol, dot, name, attribute, wrapped } in
+        &grammar.written.attribute_mentions
+    {
+        let mut values = attribute.map_or(Vec::new(), |id| declared[id].clone());
+        match (attribute, wrapped) {
+            (None, _) => values.push(holders.everything(*symbol)),
+            (Some(id), Some(ty)) => values.push(holders.wrapped(*id, ty)),
+            _ => {}
+        }
+        let name = name.clone().filter(|name| attribute.is_some() || !is_keyword(name));
+        let name = name.unwrap_or_else(|| format_ident!("span"));
+        let mut point = Punct::new('.', Spacing::Alone);
+        point.set_span(*dot);
+        accesses.extend(quote!(#(#values #point #name;)*));
+    }
+    let items = holders.items;
+    quote!(#accesses #items)
+}
+
+impl<'a> Holders<'a> {
+    /// For each attribute, the values that have it as a field.
+    fn declare_all(&mut self) -> IndexVec<AttributeId, Vec<Ident>> {
+        let grammar = self.grammar;
+        let mut values = IndexVec::filled(Vec::new(), grammar.attributes.len());
+        let mut private: BTreeMap<Vec<SymbolId>, Vec<&Declaration>> = BTreeMap::new();
+        for declaration in &grammar.written.fields {
+            let attributes = declaration.attributes.iter().map(|&id| &grammar.attributes[id]);
+            let results = attributes.clone().filter(|a| a.kind == Kind::Synthesized);
+            let starts = results
+                .filter_map(|a| grammar.cfg.starts.iter().position(|s| s.symbol == a.symbol));
+            let public: Vec<Ident> = starts.map(|index| self.public(index)).collect();
+            if public.is_empty() {
+                let mut symbols: Vec<SymbolId> = attributes.map(|a| a.symbol).collect();
+                symbols.dedup();
+                private.entry(symbols).or_default().push(declaration);
+            }
+            declaration.attributes.iter().for_each(|&id| values[id] = public.clone());
+        }
+        for (symbols, declarations) in private {
+            let fields =
+                declarations.iter().filter_map(|declaration| declaration.attributes.last());
+            let fields = fields.map(|&id| field(grammar, id, None, false)).collect();
+            let value = self.declare(symbols[0], Holder::Declared(symbols), || fields);
+            for &id in declarations.iter().flat_map(|declaration| &declaration.attributes) {
+                values[id] = vec![value.clone()];
+            }
+        }
+        values
+    }
+
+    fn public(&mut self, index: usize) -> Ident {
+        let start = &self.grammar.cfg.starts[index];
+        let lifetime = module::generics(self.grammar, start).map(|_| quote!(<'static>));
+        let path = module::path(self.grammar, start);
+        self.value(Holder::Public(index), |_| (quote!(#path #lifetime), TokenStream::new()))
+    }
+
+    fn wrapped(&mut self, id: AttributeId, ty: &'a Type) -> Ident {
+        let grammar = self.grammar;
+        let symbol = grammar.attributes[id].symbol;
+        self.declare(symbol, Holder::Wrapped(id, &ty.text), || field(grammar, id, Some(ty), false))
+    }
+
+    fn everything(&mut self, symbol: SymbolId) -> Ident {
+        let grammar = self.grammar;
+        self.declare(symbol, Holder::Everything(symbol), || {
+            let ids = grammar.attributes_of[symbol].iter().map(|&id| (id, &grammar.attributes[id]));
+            let once = ids.clone().filter(|(_, a)| !a.chained || a.kind == Kind::Synthesized);
+            let mut fields: TokenStream =
+                once.map(|(id, _)| field(grammar, id, None, true)).collect();
+            if ids.clone().all(|(_, attribute)| attribute.name != "span") {
+                fields.extend(
+                    quote!(#[doc = " From its first token to its last."] span: __rt::Span,),
+                );
+            }
+            if ids.clone().all(|(_, attribute)| attribute.name != "text") {
+                fields.extend(quote!(#[doc = " The input within its span."] text: &'input str,));
+            }
+            fields
+        })
+    }
+
+    /// A hover shows the struct's name, so that tells whose attribute it is.
+    fn declare(
+        &mut self,
+        owner: SymbolId,
+        holder: Holder<'a>,
+        fields: impl FnOnce() -> TokenStream,
+    ) -> Ident {
+        let owner = self.grammar.cfg.name(owner).replace(|c: char| !c.is_ascii_alphanumeric(), "");
+        self.value(holder, |number| {
+            let (name, fields) = (format_ident!("attributes_of_{owner}_{number}"), fields());
+            (quote!(#name<'static>), quote!(struct #name<'input> { #fields }))
+        })
+    }
+
+    /// `define` gives the holder's type and that type's definition.
+    fn value(
+        &mut self,
+        holder: Holder<'a>,
+        define: impl FnOnce(usize) -> (TokenStream, TokenStream),
+    ) -> Ident {
+        let number = self.values.len();
+        let value = self.values.entry(holder).or_insert_with(|| {
+            let (value, (ty, definition)) = (format_ident!("__V{number:06}"), define(number));
+            self.items.extend(quote!(#definition const #value: #ty = loop {};));
+            value
+        });
+        value.clone()
+    }
+}
+
+fn field(grammar: &Grammar, id: AttributeId, ty: Option<&Type>, is_detached: bool) -> TokenStream {
+    let attribute = &grammar.attributes[id];
+    let name = if is_detached { detached(&attribute.name) } else { attribute.name.clone() };
+    let docs = ty.is_none().then_some(&attribute.docs);
+    let ty = &ty.unwrap_or(&attribute.ty).tokens;
+    quote!(#docs #name: #ty,)
+}
