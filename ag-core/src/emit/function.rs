@@ -40,9 +40,6 @@ fn form(grammar: &Grammar, id: FunctionId, defers: bool) -> TokenStream {
     let function = &grammar.functions[id];
     let mut body = Body { grammar, function, defers, captures: TokenStream::new(), resolved: true };
     let code = body.pieces(&function.body);
-    if !body.resolved {
-        return TokenStream::new();
-    }
     let inputs = function.inputs.iter().enumerate().map(|(index, input)| {
         let (name, ty) = (input_name(grammar, function, index), &input.ty.tokens);
         match input.moved {
@@ -73,7 +70,7 @@ fn form(grammar: &Grammar, id: FunctionId, defers: bool) -> TokenStream {
     };
     // An action is statements. Anything else is an expression, perhaps a half-typed one.
     let code = if function.role == Role::Action { quote!({ #code }) } else { code };
-    quote! {
+    let item = quote! {
         #[inline]
         fn #name<'input>(#(#inputs,)* #(#params),*) -> #result {
             #captures
@@ -82,7 +79,9 @@ fn form(grammar: &Grammar, id: FunctionId, defers: bool) -> TokenStream {
             #[allow(unreachable_code)]
             return #finish;
         }
-    }
+    };
+    // What rustc would say of it follows from the mistake that has been reported.
+    if body.resolved { item } else { super::editor::only(&item) }
 }
 
 fn borrowed(name: &Ident, ty: &TokenStream, mutable: bool) -> TokenStream {
@@ -145,7 +144,10 @@ impl Body<'_> {
                     };
                     self.captures.extend(quote!(let #name = &*#reference;));
                 }
-                Piece::Unresolved(_) => self.resolved = false,
+                Piece::Unresolved(_) => {
+                    self.resolved = false;
+                    tokens.extend(quote!(::core::default::Default::default()));
+                }
             }
         }
         tokens.into_iter().collect()

@@ -16,12 +16,17 @@ use quote::quote;
 /// For the start of the expansion's anonymous constant.
 pub fn emit(grammar: &Grammar) -> TokenStream {
     let (fields, symbols) = (fields::emit(grammar), symbols(grammar));
+    only(&quote!(fn __editor() { { #fields } { #symbols } }))
+}
+
+/// Hides an item from rustc.
+pub(super) fn only(item: &TokenStream) -> TokenStream {
     quote! {
         #[allow(unexpected_cfgs)]
         const _: () = {
             #[cfg(rust_analyzer)]
             #[allow(nonstandard_style, unused)]
-            fn __editor() { { #fields } { #symbols } }
+            #item
         };
     }
 }
