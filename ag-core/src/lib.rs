@@ -16,6 +16,8 @@ pub mod emit;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
+pub mod judging;
+#[doc(hidden)]
 pub mod lexer;
 #[doc(hidden)]
 pub mod lower;

@@ -4,6 +4,7 @@
 use crate::automaton::{self, Parser};
 use crate::dependencies::{self, Analysis};
 use crate::grammar::Grammar;
+use crate::judging::{self, Judging};
 use crate::lexer::{self, Lexer};
 use crate::plan::{self, Plan};
 use crate::report::Report;
@@ -12,11 +13,20 @@ use proc_macro2::TokenStream;
 
 /// What each stage made. A stage that made nothing has reported why, or an earlier one has.
 pub struct Compiled {
+    /// As it is planned and emitted. See [`written`](Self::written).
     pub grammar: Grammar,
+    pub judging: Option<Judging>,
     pub lexer: Option<Lexer>,
     pub parser: Option<Parser>,
     pub analysis: Option<Analysis>,
     pub plan: Option<Plan>,
+}
+
+impl Compiled {
+    /// The grammar with the equations that guards and merges read still in their places.
+    pub fn written(&self) -> &Grammar {
+        self.judging.as_ref().map_or(&self.grammar, |judging| &judging.written)
+    }
 }
 
 pub fn compile(input: TokenStream, report: &mut Report) -> Compiled {
@@ -27,10 +37,12 @@ pub fn compile(input: TokenStream, report: &mut Report) -> Compiled {
     let lexer = lexer::build(&grammar, report);
     let parser = automaton::build(&grammar, report);
     let analysis = dependencies::analyse(&grammar, report);
+    let is_sound = is_whole && analysis.is_some();
+    let judging = is_sound.then(|| judging::separate(&mut grammar, report)).flatten();
     let plannable = parser.as_ref().zip(analysis.as_ref()).filter(|_| is_whole);
     let plan =
         plannable.and_then(|(parser, analysis)| plan::choose(&grammar, parser, analysis, report));
-    Compiled { grammar, lexer, parser, analysis, plan }
+    Compiled { grammar, judging, lexer, parser, analysis, plan }
 }
 
 /// The code for a grammar, in which `runtime` is the path of the runtime crate.

@@ -6,6 +6,7 @@
 
 pub mod conflicts;
 pub mod digraph;
+pub mod forks;
 pub mod lalr;
 pub mod ll;
 pub mod lr0;

@@ -4,6 +4,7 @@ use super::lexer::Feed;
 use super::module;
 use super::store::Store;
 use crate::grammar::{Grammar, Start};
+use crate::judging;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -23,11 +24,12 @@ impl Entry<'_> {
             (module::path(self.grammar, self.start), module::generics(self.grammar, self.start));
         let (parse, tree) = (self.parse(), super::tree::entry(self));
         let (result, debug) = (self.store.map(|store| self.result_function(store)), self.debug());
-        let stream = super::stream::entry(self);
+        let (stream, all) = (super::stream::entry(self), super::glr::entry(self));
         quote! {
             impl #generics #path #generics {
                 #parse
                 #tree
+                #all
             }
 
             #stream
@@ -58,10 +60,11 @@ impl Entry<'_> {
         quote!(#tokens #(#names: #types,)*)
     }
 
-    /// A new machine. Each param, hidden ones too, must be a variable of its name.
+    /// A new machine. Each param but the judge's store must be a variable of its name.
     pub fn machine(&self) -> TokenStream {
         let names = self.grammar.params.iter().map(|param| module::public_name(&param.name));
-        quote!(__Machine::new((#(#names,)*)))
+        let store = names.clone().find(|name| name == judging::STORE).into_iter();
+        quote!({ #(let #store = __Judged::new();)* __Machine::new((#(#names,)*)) })
     }
 
     /// The struct, from a machine that has finished.
@@ -78,7 +81,8 @@ impl Entry<'_> {
     pub fn drive(&self, function: &TokenStream) -> TokenStream {
         let index = self.index;
         let Feed { tokens, automaton, .. } = Feed::of(self.grammar);
-        let run = quote!(__rt::parse::#function::<__Parser, _, _>(#index, #tokens, __input, &mut __machine, &__LIMITS));
+        let runner = super::glr::runner(self.grammar);
+        let run = quote!(#runner::#function::<__Parser, _, _>(#index, #tokens, __input, &mut __machine, &__LIMITS));
         quote!(__rt::lex::Explain::explain(#run, #automaton, __input))
     }
 

@@ -34,9 +34,9 @@ use store::Store;
 /// `runtime` is the path of the runtime crate. After an error the public items and the equations
 /// are still there, so that the code around them resolves.
 pub fn expansion(compiled: &Compiled, runtime: &TokenStream, report: &Report) -> TokenStream {
-    let grammar = &compiled.grammar;
     let whole = compiled.lexer.as_ref().zip(compiled.parser.as_ref()).zip(compiled.plan.as_ref());
     let whole = whole.filter(|_| !report.has_errors());
+    let grammar = if whole.is_some() { &compiled.grammar } else { compiled.written() };
     let store = whole.map(|(_, plan)| Store { grammar, flow: &plan.flow });
     let module =
         module::emit(compiled, runtime, &tree::types(grammar, runtime).unwrap_or_default());
@@ -47,11 +47,12 @@ pub fn expansion(compiled: &Compiled, runtime: &TokenStream, report: &Report) ->
         entries.map(|(index, start)| Entry { grammar, store, runtime, index, start }.emit());
     let (same_types, warnings) = (remarks::same_types(grammar), remarks::warnings(report));
     let tree = tree::access(grammar, store, runtime);
-    let engine = whole.map(|((lexer, parser), plan)| {
+    let engine = whole.map(|((lexer, tables), plan)| {
         let (evaluator, lexer, parser) =
-            (evaluator(grammar, plan), lexer::emit(grammar, lexer), parser::emit(grammar, parser));
+            (evaluator(grammar, plan), lexer::emit(grammar, lexer), parser::emit(grammar, tables));
         let stream = stream::emit(Store { grammar, flow: &plan.flow }, plan);
-        quote!(#evaluator #stream #lexer #parser)
+        let glr = glr::emit(Store { grammar, flow: &plan.flow }, tables, compiled.judging.as_ref());
+        quote!(#evaluator #stream #lexer #parser #glr)
     });
     quote! {
         const _: () = {

@@ -2,7 +2,7 @@
 
 use super::function::beside;
 use crate::Compiled;
-use crate::grammar::{Attribute, Grammar, Kind, Start};
+use crate::grammar::{Attribute, Grammar, Kind, Start, SymbolId};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -23,7 +23,11 @@ pub fn fields<'a>(
     grammar: &'a Grammar,
     start: &Start,
 ) -> impl Iterator<Item = (usize, &'a Attribute)> {
-    let attributes = grammar.attributes_of[start.symbol].iter().map(|&id| &grammar.attributes[id]);
+    synthesized(grammar, start.symbol)
+}
+
+pub fn synthesized(grammar: &Grammar, symbol: SymbolId) -> impl Iterator<Item = (usize, &Attribute)> {
+    let attributes = grammar.attributes_of[symbol].iter().map(|&id| &grammar.attributes[id]);
     attributes.enumerate().filter(|(_, attribute)| attribute.kind == Kind::Synthesized)
 }
 
@@ -39,9 +43,16 @@ pub fn path(grammar: &Grammar, start: &Start) -> TokenStream {
     quote!(#module::#name)
 }
 
+/// The path of the submodule `types`, from beside the module.
+pub fn types_path(grammar: &Grammar) -> TokenStream {
+    let mut module = grammar.module.name.clone();
+    module.set_span(proc_macro2::Span::call_site());
+    quote!(#module::types)
+}
+
 /// `types` holds the items of the submodule of that name.
 pub fn emit(compiled: &Compiled, runtime: &TokenStream, types: &TokenStream) -> TokenStream {
-    let grammar = &compiled.grammar;
+    let grammar = compiled.written();
     let mut aliases = Vec::new();
     let structs: Vec<TokenStream> = grammar
         .cfg
@@ -49,6 +60,11 @@ pub fn emit(compiled: &Compiled, runtime: &TokenStream, types: &TokenStream) -> 
         .iter()
         .map(|start| result_struct(grammar, start, &mut aliases))
         .collect();
+    let readings = super::glr::types(grammar, compiled.judging.as_ref(), runtime, |field| {
+        let alias = alias(field, &mut aliases);
+        quote!(super::#alias)
+    });
+    let types = quote!(#types #readings);
     let aliases =
         (!aliases.is_empty()).then(|| quote!(mod __outside { use super::super::*; #(#aliases)* }));
     let types = (!types.is_empty()).then(|| {
@@ -84,10 +100,7 @@ fn result_struct(grammar: &Grammar, start: &Start, aliases: &mut Vec<TokenStream
         let mut ty = field.ty.tokens.clone();
         // In the module, a word like that would not mean what the user does.
         if mentions(ty.clone(), &is_taken) {
-            let (alias, outside) = (format_ident!("Type{}", aliases.len()), from_two_levels_in(ty));
-            let generics = field.ty.borrows_input().then(|| quote!(<'input>));
-            aliases.push(quote!(pub type #alias #generics = #outside;));
-            ty = quote!(__outside::#alias #generics);
+            ty = alias(field, aliases);
         }
         let docs = docs_or(&field.docs, &format!(" The attribute `{}`.", field.name));
         let name = public_name(&field.name);
@@ -100,6 +113,15 @@ fn result_struct(grammar: &Grammar, start: &Start, aliases: &mut Vec<TokenStream
     );
     let (name, generics) = (public_name(&start.name), generics(grammar, start));
     quote!(#docs pub struct #name #generics { #fields })
+}
+
+/// A path, from the module, for the type of `field` as it is meant outside.
+fn alias(field: &Attribute, aliases: &mut Vec<TokenStream>) -> TokenStream {
+    let (alias, outside) =
+        (format_ident!("Type{}", aliases.len()), from_two_levels_in(field.ty.tokens.clone()));
+    let generics = field.ty.borrows_input().then(|| quote!(<'input>));
+    aliases.push(quote!(pub type #alias #generics = #outside;));
+    quote!(__outside::#alias #generics)
 }
 
 fn mentions(tokens: TokenStream, is_wanted: &dyn Fn(&Ident) -> bool) -> bool {

@@ -2,7 +2,7 @@
 
 use super::dynamic::kept;
 use super::entry::Entry;
-use super::module::{docs_or, public_name};
+use super::module::{docs_or, public_name, types_path};
 use super::step::number;
 use super::store::Store;
 use crate::grammar::{AttributeId, Grammar, Kind, SymbolId, SymbolOrigin};
@@ -10,12 +10,6 @@ use crate::plan::dynamic::is_lazy;
 use crate::util::Id;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-
-fn types_path(grammar: &Grammar) -> TokenStream {
-    let mut module = grammar.module.name.clone();
-    module.set_span(Span::call_site());
-    quote!(#module::types)
-}
 
 /// The symbols that have attributes and a name that can be a type's.
 fn symbols(grammar: &Grammar) -> impl Iterator<Item = (SymbolId, Ident)> {

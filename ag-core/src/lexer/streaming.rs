@@ -43,7 +43,8 @@ pub fn check(grammar: &Grammar, report: &mut Report) {
 }
 
 fn in_equations(grammar: &Grammar, block: &Block, found: &mut Vec<(Obstacle, Place)>) {
-    for equation in block.equations.iter().chain(block.actions.iter().map(|action| &action.1)) {
+    let actions = block.actions.iter().map(|action| &action.1);
+    for equation in block.equations.iter().chain(actions).chain(&block.guard) {
         let texts = equation.inputs.iter().filter_map(|&input| match input {
             Operand::Text(position) => Some(block.symbols[position]),
             _ => None,

@@ -89,6 +89,7 @@ pub fn search(
     let mut seen = BTreeSet::new();
     while let Some(Reverse((_, node))) = search.queue.pop().filter(|_| !search.budget.is_spent()) {
         let pair = search.nodes[node].pair.clone();
+        search.budget.spend(2 + pair.sides[0].pending.len() / 2);
         if !seen.insert(pair.clone()) {
             continue;
         }
@@ -183,7 +184,7 @@ impl Search<'_, '_> {
     /// The side whose root is `item`, if its symbols before the dot can precede `prefix` and
     /// agree with the `other` side's.
     fn side(&mut self, item: Item, skip: usize, prefix: usize, other: usize) -> Option<Side> {
-        self.budget.spend(1);
+        self.budget.spend(1 + self.prefixes[other].count / 4);
         let rule = &self.contexts.cfg().productions[item.production];
         let mut known: Vec<usize> =
             std::iter::successors(Some(other), |&prefix| self.prefixes[prefix].shorter).collect();
@@ -235,7 +236,8 @@ impl Search<'_, '_> {
     }
 
     fn offer(&mut self, pair: Pair, before: Option<usize>, last: Move, cost: u64) {
-        self.budget.spend(1);
+        let longest = pair.sides[0].pending.len().max(pair.sides[1].pending.len());
+        self.budget.spend(1 + longest / 2);
         if !self.can_agree(&pair) {
             return;
         }

@@ -29,12 +29,7 @@ pub struct Packed {
 
 /// The automaton must [`fit`].
 pub fn pack(cfg: &Cfg, automaton: &Automaton) -> Packed {
-    let code = |action| match action {
-        Action::Error => 0,
-        Action::Shift(target) => target.0 as u16,
-        Action::Reduce(production) => (automaton.states.len() + production.index()) as u16,
-        Action::Fork => u16::MAX,
-    };
+    let code = |action: Action| action.code(automaton);
     let gotos = Gotos::new(cfg, automaton);
     let mut comb = Comb::default();
     let mut heads = Vec::new();

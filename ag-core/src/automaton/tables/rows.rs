@@ -13,6 +13,18 @@ pub enum Action {
     Fork,
 }
 
+impl Action {
+    /// The number that stands for it in the tables.
+    pub fn code(self, automaton: &Automaton) -> u16 {
+        match self {
+            Action::Error => 0,
+            Action::Shift(target) => target.0 as u16,
+            Action::Reduce(production) => (automaton.states.len() + production.index()) as u16,
+            Action::Fork => u16::MAX,
+        }
+    }
+}
+
 /// What one state does on each token.
 pub struct Row {
     /// Those that differ from `default`: the shifts, sorted, then the others.

@@ -1,1 +1,51 @@
-//! The `glr` parser.
+//! What `glr` adds to a grammar's code: its further tables, its judge, and `parse_all`.
+
+mod all;
+mod judge;
+mod merge;
+
+pub(super) use all::entry;
+pub(super) use merge::types;
+
+use super::store::Store;
+use crate::automaton::{Parser, forks};
+use crate::grammar::{Grammar, ParserKind};
+use crate::judging::Judging;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// The runtime's module that runs the grammar's parser.
+pub fn runner(grammar: &Grammar) -> TokenStream {
+    match grammar.options.parser {
+        ParserKind::Glr => quote!(__rt::glr),
+        _ => quote!(__rt::parse),
+    }
+}
+
+pub(super) fn emit(store: Store, parser: &Parser, judging: Option<&Judging>) -> Option<TokenStream> {
+    if parser.kind != ParserKind::Glr {
+        return None;
+    }
+    let reads = |production| judging.map_or_else(Vec::new, |it| it.children_read(production));
+    let forks::Packed { cells, reach, productions, rules } =
+        forks::pack(&store.grammar.cfg, parser, reads);
+    let [cells, reach, productions] =
+        [cells, reach, productions].map(|bytes| Literal::byte_string(&bytes));
+    let judge = judge::emit(store, judging);
+    Some(quote! {
+        #judge
+
+        impl __rt::glr::Generalised for __Parser {
+            #[inline(always)]
+            fn forks() -> &'static __rt::glr::Forks {
+                static __FORKS: __rt::glr::Forks = __rt::glr::Forks {
+                    cells: #cells,
+                    reach: #reach,
+                    productions: #productions,
+                    rules: #rules,
+                };
+                &__FORKS
+            }
+        }
+    })
+}

@@ -3,10 +3,9 @@
 use super::entry::Entry;
 use super::module;
 use super::store::Store;
-use crate::grammar::ParserKind;
 use crate::plan::{Plan, Schedule};
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::Lifetime;
 
 pub fn emit(store: Store, plan: &Plan) -> Option<TokenStream> {
@@ -17,11 +16,11 @@ pub fn emit(store: Store, plan: &Plan) -> Option<TokenStream> {
         true => quote!(__rt::stream::Watched(&mut self.machine, __frames)),
         false => quote!(self.machine),
     };
-    let (params, driver) = (store.params(), driver(grammar.options.parser));
+    let (params, runner) = (store.params(), super::glr::runner(grammar));
     Some(quote! {
         pub struct __Stream<__Params> {
             machine: __Machine<__Params>,
-            driver: #driver<__Parser>,
+            driver: #runner::Driver<__Parser>,
         }
 
         impl __rt::stream::Engine for __Stream<#params> {
@@ -50,13 +49,6 @@ pub fn emit(store: Store, plan: &Plan) -> Option<TokenStream> {
     })
 }
 
-fn driver(parser: ParserKind) -> TokenStream {
-    match parser {
-        ParserKind::Glr => quote!(__rt::glr::Driver),
-        _ => quote!(__rt::parse::Driver),
-    }
-}
-
 /// The items for one start symbol.
 pub fn entry(entry: &Entry) -> Option<TokenStream> {
     let (grammar, runtime, index) = (entry.grammar, entry.runtime, entry.index);
@@ -70,12 +62,15 @@ pub fn entry(entry: &Entry) -> Option<TokenStream> {
             (module::public_name(&param.name), name_lifetimes(&param.ty.tokens, &mut lifetimes))
         })
         .unzip();
-    let (machine, driver) = (entry.machine(), driver(grammar.options.parser));
+    let (machine, runner) = (entry.machine(), super::glr::runner(grammar));
     let body = entry.body(quote! {
-        __rt::stream::start(__Stream { machine: #machine, driver: #driver::new(#index) })
+        __rt::stream::start(__Stream { machine: #machine, driver: #runner::Driver::new(#index) })
     });
+    // The caller does not name the types of hidden params.
+    let shown = Vec::from_iter((0..types.len()).map(|index| format_ident!("__Param{index}")));
+    let hidden = grammar.params.iter().filter(|param| param.hidden).map(|param| &param.ty.tokens);
     let (engine, result) = match entry.store {
-        Some(_) => (quote!(__Stream<__Params>), entry.result(&quote!(__engine.machine))),
+        Some(_) => (quote!(__Stream<(#(#shown,)* #(#hidden,)*)>), entry.result(&quote!(__engine.machine))),
         None => (quote!(__rt::stream::Broken), quote!(match *__engine {})),
     };
     let (input, own_input) = (generics.as_ref().map(|_| quote!('input,)), entry.generics());
@@ -90,7 +85,7 @@ pub fn entry(entry: &Entry) -> Option<TokenStream> {
             }
         }
 
-        impl<#input __Params> __rt::stream::Streams<__Params> for #path #generics
+        impl<#input #(#shown),*> __rt::stream::Streams<(#(#shown,)*)> for #path #generics
         where
             #engine: __rt::stream::Engine,
         {

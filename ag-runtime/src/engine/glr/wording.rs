@@ -26,7 +26,7 @@ pub(super) fn rejected(
     source: &Source,
 ) -> Box<Failure> {
     let (text, rule) = (text(span, source), forks.rule(production));
-    Failure::new(span, format!("no reading is left: the guard of `{rule}` rejects {text}"))
+    Failure::new(span, format!("no reading is left: the guard of {rule} rejects {text}"))
 }
 
 /// For an edge that has no tree.
@@ -61,7 +61,7 @@ pub(super) fn ambiguous<J>(
     };
     let describe = |show: &dyn Fn(Span) -> String| {
         families.map(|family| {
-            let mut line = format!("`{}`", court.ground.forks.rule(readings.production(family)));
+            let mut line = String::from(court.ground.forks.rule(readings.production(family)));
             let parts = readings.spans(court.ground, court.frames, family);
             for (index, &span) in parts.iter().enumerate().filter(|_| parts.len() > 1) {
                 line += if index == 0 { " with the parts " } else { ", " };

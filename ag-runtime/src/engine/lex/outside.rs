@@ -12,12 +12,22 @@ use core::fmt::Display;
 pub struct Payloads<T> {
     /// The tag of the first token that waits, and the tokens from it on.
     queue: RefCell<(u32, VecDeque<Option<T>>)>,
+    /// Set if a token may be asked for again.
+    clone: Option<fn(&T) -> T>,
 }
 
 impl<T> Payloads<T> {
     #[expect(clippy::new_without_default)]
     pub fn new() -> Self {
-        Payloads { queue: RefCell::default() }
+        Payloads { queue: RefCell::default(), clone: None }
+    }
+
+    /// Keeps every token and gives clones, for `parse_all`.
+    pub fn cloning() -> Self
+    where
+        T: Clone,
+    {
+        Payloads { clone: Some(T::clone), ..Self::new() }
     }
 
     #[inline]
@@ -28,11 +38,15 @@ impl<T> Payloads<T> {
         tag
     }
 
-    /// Gives each token once.
+    /// Gives each token once, unless it is cloning.
     #[inline]
     pub fn take(&self, tag: u32) -> Option<T> {
         let (first, tokens) = &mut *self.queue.borrow_mut();
-        let token = tokens.get_mut(tag.wrapping_sub(*first) as usize)?.take();
+        let slot = tokens.get_mut(tag.wrapping_sub(*first) as usize)?;
+        if let Some(clone) = self.clone {
+            return slot.as_ref().map(clone);
+        }
+        let token = slot.take();
         while let Some(None) = tokens.front() {
             tokens.pop_front();
             *first = first.wrapping_add(1);

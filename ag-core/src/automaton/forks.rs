@@ -1,0 +1,50 @@
+//! The bytes that the runtime's `Forks` reads, which describes each field.
+
+use super::Parser;
+use super::tables::Action;
+use crate::grammar::{Cfg, ProductionId};
+use std::collections::{BTreeMap, BTreeSet};
+
+#[derive(Clone, Debug, Default)]
+pub struct Packed {
+    pub cells: Vec<u8>,
+    pub reach: Vec<u8>,
+    pub productions: Vec<u8>,
+    pub rules: String,
+}
+
+/// `reads` gives the children, from 0, whose attributes the judge reads in a production.
+pub fn pack(cfg: &Cfg, parser: &Parser, reads: impl Fn(ProductionId) -> Vec<usize>) -> Packed {
+    let (automaton, mut packed) = (&parser.automaton, Packed::default());
+    for conflict in &parser.conflicts {
+        let shift = automaton.states[conflict.state].target(conflict.token).map(Action::Shift);
+        for action in conflict.reductions.iter().copied().map(Action::Reduce).chain(shift) {
+            for number in [conflict.state.0 as u16, conflict.token.0 as u16, action.code(automaton)] {
+                packed.cells.extend(number.to_le_bytes());
+            }
+        }
+    }
+    for state in automaton.states.iter() {
+        let reach = state.kernel.iter().map(|item| item.dot).max().unwrap_or(0);
+        packed.reach.extend((reach as u16).to_le_bytes());
+    }
+    let preferences: BTreeSet<i64> = cfg.productions.iter().map(|it| it.preference).collect();
+    let preferences = Vec::from_iter(preferences);
+    let mut twins = BTreeMap::new();
+    for production in cfg.productions.iter() {
+        *twins.entry((production.lhs, &production.rhs)).or_insert(0) += 1;
+    }
+    for (id, production) in cfg.productions.entries() {
+        let rank = preferences.partition_point(|&other| other < production.preference);
+        let read = reads(id).into_iter().fold(0u32, |bits, child| bits | 1 << child.min(31));
+        packed.productions.extend((rank as u16).to_le_bytes());
+        packed.productions.push(cfg.symbols[production.lhs].merge.is_some().into());
+        packed.productions.extend(read.to_le_bytes());
+        packed.rules += &format!("`{}`", cfg.show(id).replace('\0', "\\0"));
+        if twins[&(production.lhs, &production.rhs)] > 1 {
+            packed.rules += &format!(" (alternative {})", production.alternative + 1);
+        }
+        packed.rules.push('\0');
+    }
+    packed
+}

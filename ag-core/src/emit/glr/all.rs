@@ -1,0 +1,71 @@
+//! `parse_all`.
+
+use crate::emit::entry::Entry;
+use crate::emit::lexer::Feed;
+use crate::emit::module::public_name;
+use crate::grammar::ParserKind;
+use crate::judging::STORE;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+/// Each reading gets a new machine, which takes over the params from the one before.
+pub fn entry(entry: &Entry) -> Option<TokenStream> {
+    let (grammar, runtime, index) = (entry.grammar, entry.runtime, entry.index);
+    if grammar.options.parser != ParserKind::Glr {
+        return None;
+    }
+    let Feed { name, tokens, automaton, .. } = Feed::of(grammar);
+    let (generics, input, arguments) = (entry.generics(), entry.input(), entry.arguments());
+    let names = Vec::from_iter(grammar.params.iter().map(|param| public_name(&param.name)));
+    let owned = grammar.params.iter().filter(|param| !param.hidden || param.name == STORE);
+    let owned = Vec::from_iter(owned.map(|param| public_name(&param.name)));
+    // The bound is checked where the function is called, so other entry points do without it.
+    let (bound, keep, lend) = match &grammar.lexicon.outside {
+        Some(token) => (
+            quote!(where for<'any> #token: ::core::clone::Clone),
+            quote!(let __all = __rt::lex::Payloads::cloning();),
+            quote!(let __payloads = &__all;),
+        ),
+        None => Default::default(),
+    };
+    let (machine, result) = (entry.machine(), entry.result(&quote!(__machine)));
+    let take_back = quote!(let (#(#names,)*) = __machine.params;);
+    let body = match entry.store {
+        None => quote!(__rt::Ok(::core::iter::empty())),
+        Some(_) => quote! {
+            #keep
+            #lend
+            let (__input, mut __machine) = (#input, #machine);
+            let __forest = __rt::glr::Forest::<__Parser>::new(#index, #tokens, __input, &mut __machine, &__LIMITS);
+            let mut __forest = __rt::lex::Explain::explain(__forest, #automaton, __input)?;
+            #take_back
+            let mut __between = __rt::Some((#(#owned,)*));
+            __rt::Ok(::core::iter::from_fn(move || {
+                #lend
+                let (#(#owned,)*) = __between.take()?;
+                let mut __machine = __Machine::new((#(#names,)*));
+                let __reading = __forest.next(&mut __machine)?.map(|()| #result);
+                #take_back
+                __between = __rt::Some((#(#owned,)*));
+                __rt::Some(__reading)
+            }))
+        },
+    };
+    let name = format_ident!("{name}_all");
+    Some(quote! {
+        /// Parses the whole input, and gives the attributes of each reading that guards,
+        /// preferences and merges leave. A reading is found and evaluated when it is asked for.
+        ///
+        /// # Errors
+        ///
+        /// A syntax error, or a guard that leaves no reading. A failed `?` or a false `ensure` is
+        /// the error of its reading alone.
+        #[inline]
+        pub fn #name #generics(#input: &'input str, #arguments)
+            -> __rt::Result<impl ::core::iter::Iterator<Item = __rt::Result<Self, #runtime::Error>>, #runtime::Error>
+        #bound
+        {
+            #body
+        }
+    })
+}

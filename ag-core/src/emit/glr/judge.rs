@@ -1,0 +1,194 @@
+//! The machine as a `Judge`: it runs guards and what they read, and fills the hidden param.
+
+use super::merge;
+use crate::emit::machine::{self, alike};
+use crate::emit::store::Store;
+use crate::emit::{function, step};
+use crate::grammar::{BlockId, Equation, Operand, Role, SymbolId};
+use crate::judging::{self, Holds, Judging};
+use crate::util::Id;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+pub fn emit(store: Store, judging: Option<&Judging>) -> TokenStream {
+    let machine = machine::ty(store);
+    let Some(judging) = judging else {
+        return quote!(impl<'input> __rt::glr::Judge<'input> for #machine {});
+    };
+    let productions = judging.written.cfg.productions.len();
+    let source = quote!(__source: &__rt::Source<'input>);
+    let (mut methods, mut patterns, mut rules) = (Vec::new(), Vec::new(), Vec::new());
+    let cases = judging.programs.ids().map(|block| (block, Program::code(judging, block)));
+    for (index, (blocks, code)) in alike(cases).into_iter().enumerate() {
+        let name = format_ident!("judge{index}");
+        methods.push(quote! {
+            #[inline]
+            fn #name(&mut self, #source, __span: __rt::Span, __tag: u32, __parts: &[__rt::glr::Part]) -> __rt::Outcome<__rt::Option<u32>> {
+                #code
+            }
+        });
+        for block in blocks {
+            let number = step::number(block.index().checked_sub(productions).unwrap_or(block.index()));
+            match block.index() < productions {
+                true => rules.push(quote!(#number => self.#name(__source, __span, 0, __parts),)),
+                false => patterns.push(quote! {
+                    #number => self.#name(__source, __lexeme.span, __lexeme.tag, &[])?.unwrap_or(0),
+                }),
+            }
+        }
+    }
+    let (definition, merge) = (definition(judging), merge::method(judging));
+    let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+    quote! {
+        #definition
+
+        impl<'input> #machine { #(#methods)* }
+
+        impl<'input> __rt::glr::Judge<'input> for #machine {
+            const JUDGES: bool = true;
+
+            #inline
+            fn token(&mut self, #source, __lexeme: __rt::Lexeme) -> __rt::Outcome<u32> {
+                __rt::Ok(match __lexeme.pattern { #(#patterns)* _ => __lexeme.tag })
+            }
+
+            #inline
+            fn rule(&mut self, #source, __production: u32, __span: __rt::Span, __parts: &[__rt::glr::Part]) -> __rt::Outcome<__rt::Option<u32>> {
+                match __production { #(#rules)* _ => __rt::Ok(__rt::Some(0)) }
+            }
+
+            #merge
+        }
+    }
+}
+
+fn definition(judging: &Judging) -> TokenStream {
+    let stored = || judging.records.entries().filter(|(_, columns)| !columns.is_empty());
+    let names = Vec::from_iter(stored().map(|(symbol, _)| judging::field(symbol)));
+    let types = stored().map(|(_, columns)| {
+        let types = columns.iter().map(|column| match (column.holds, &column.ty.tokens) {
+            (Holds::Attribute(_), ty) => quote!(#ty),
+            (Holds::Extra(..), ty) => quote!(__rt::Option<#ty>),
+        });
+        quote!(__rt::Vec<(#(#types,)*)>)
+    });
+    let lifetime = judging.borrows_input().then(|| quote!(<'input>));
+    quote! {
+        pub struct __Judged #lifetime { #(#names: #types,)* }
+
+        impl #lifetime __Judged #lifetime {
+            #[inline]
+            fn new() -> Self {
+                Self { #(#names: __rt::Vec::new(),)* }
+            }
+        }
+    }
+}
+
+/// The records of `symbol`, in a method of the machine.
+pub fn records(judging: &Judging, symbol: SymbolId) -> TokenStream {
+    let (param, field) = (syn::Index::from(judging.written.params.len()), judging::field(symbol));
+    quote!(self.params.#param.#field)
+}
+
+struct Program<'a> {
+    judging: &'a Judging,
+    block: BlockId,
+    equations: &'a [Equation],
+    /// What the equations define. Each is a variable.
+    defined: Vec<Operand>,
+}
+
+impl Program<'_> {
+    fn code(judging: &Judging, block: BlockId) -> TokenStream {
+        let equations = judging.programs[block].as_slice();
+        if equations.is_empty() {
+            return TokenStream::new();
+        }
+        let defined = equations.iter().flat_map(|it| it.outputs.iter().copied()).collect();
+        let program = Program { judging, block, equations, defined };
+        let statements = (0..equations.len()).map(|index| program.statement(index));
+        let finish = program.finish();
+        quote!(#(#statements)* #finish)
+    }
+
+    fn variable(&self, operand: Operand) -> Option<Ident> {
+        Some(format_ident!("__value{}", self.defined.iter().position(|&it| it == operand)?))
+    }
+
+    fn statement(&self, index: usize) -> TokenStream {
+        let equation = &self.equations[index];
+        let outputs = equation.outputs.iter().map(|&output| self.variable(output));
+        let Some(id) = equation.function else {
+            let value = self.argument(index, 0, true);
+            return quote!(let #(#outputs)* = #value;);
+        };
+        let function = &self.judging.written.functions[id];
+        let inputs = function.inputs.iter().enumerate();
+        let arguments = inputs.map(|(input, it)| self.argument(index, input, it.moved));
+        let params = function.params.iter().map(|param| syn::Index::from(param.index()));
+        let callee = function::name(id);
+        let mut value = quote!(#callee(#(#arguments,)* #(&self.params.#params),*));
+        if function.fallible {
+            value = quote!(#value.map_err(|message| __rt::Failure::new(__span, message.0))?);
+        }
+        match function.role {
+            Role::Guard => quote!(if !#value { return __rt::Ok(__rt::None); }),
+            _ => quote!(let (#(#outputs),*) = #value;),
+        }
+    }
+
+    /// The input `input` of the equation `index`, as a value if `owned` and else as a reference.
+    fn argument(&self, index: usize, input: usize, owned: bool) -> TokenStream {
+        let equation = &self.equations[index];
+        let operand = equation.inputs[input];
+        let span = |position: usize| match position.checked_sub(1) {
+            Some(child) => quote!(__parts[#child].span()),
+            None => quote!(__span),
+        };
+        let cell = self.judging.column(self.block, operand);
+        let (value, is_needed_later) = match (operand, self.variable(operand), cell) {
+            (_, Some(variable), _) => {
+                let inputs = self.equations[index..].iter().flat_map(|it| &it.inputs);
+                (quote!(#variable), cell.is_some() || inputs.filter(|&&it| it == operand).count() > 1)
+            }
+            (Operand::Attribute(occurrence), _, Some((symbol, column))) => {
+                let (records, column) = (records(self.judging, symbol), syn::Index::from(column));
+                let child = occurrence.position - 1;
+                (quote!(#records[__parts[#child].tag as usize].#column), true)
+            }
+            (Operand::Span(position), ..) => (span(position), false),
+            (Operand::Text(position), ..) => {
+                let span = span(position);
+                (quote!(__source.text(#span)), false)
+            }
+            _ => (quote!(__tag), false),
+        };
+        let function = equation.function.map(|id| &self.judging.written.functions[id]);
+        let place = function.map_or(equation.place, |function| function.inputs[input].place);
+        match (owned, is_needed_later) {
+            (false, _) => quote!(&#value),
+            (true, false) => value,
+            (true, true) => quote_spanned!(function::beside(place.last)=> __rt::eval::cloned(&#value)),
+        }
+    }
+
+    fn finish(&self) -> TokenStream {
+        let symbol = self.judging.written.blocks[self.block].symbols[0];
+        let columns = &self.judging.records[symbol];
+        if columns.is_empty() {
+            return quote!(__rt::Ok(__rt::Some(__tag)));
+        }
+        let values = (0..columns.len()).map(|index| {
+            let is_held = |&&it: &&Operand| self.judging.column(self.block, it) == Some((symbol, index));
+            let variable = self.defined.iter().find(is_held).and_then(|&it| self.variable(it));
+            match (columns[index].holds, variable) {
+                (Holds::Extra(..), Some(variable)) => quote!(__rt::Some(#variable)),
+                (Holds::Attribute(_), Some(variable)) => quote!(#variable),
+                (_, None) => quote!(__rt::None),
+            }
+        });
+        let records = records(self.judging, symbol);
+        quote!(__rt::glr::store(&mut #records, (#(#values,)*), __span).map(__rt::Some))
+    }
+}

@@ -1,0 +1,144 @@
+//! The struct that a `#[merge]` function sees a reading as, and the calls of those functions.
+
+use super::judge::records;
+use crate::emit::{function, module, step};
+use crate::grammar::{Attribute, Grammar, ProductionId, SymbolId};
+use crate::judging::{Holds, Judging};
+use crate::util::Id;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+/// The fields that every reading has, unless an attribute hides them.
+#[derive(Clone, Copy)]
+enum Builtin {
+    Alternative,
+    Span,
+    Text,
+    Parts,
+}
+
+impl Builtin {
+    fn name(self) -> Ident {
+        format_ident!("{}", ["alternative", "span", "text", "parts"][self as usize])
+    }
+}
+
+fn builtins(grammar: &Grammar, symbol: SymbolId) -> Vec<Builtin> {
+    let mut all = vec![Builtin::Alternative, Builtin::Span, Builtin::Parts];
+    // A stream forgets its text.
+    all.extend(grammar.options.stream.is_none().then_some(Builtin::Text));
+    let attributes = &grammar.attributes_of[symbol];
+    all.retain(|it| attributes.iter().all(|&id| grammar.attributes[id].name != it.name()));
+    all
+}
+
+fn merged(grammar: &Grammar) -> impl Iterator<Item = (SymbolId, Ident)> {
+    let merged = grammar.cfg.symbols.entries().filter(|(_, symbol)| symbol.merge.is_some());
+    merged.map(|(id, symbol)| (id, format_ident!("{}Reading", symbol.name)))
+}
+
+/// The attributes that a merge sees, each with its column.
+fn seen(judging: &Judging, symbol: SymbolId) -> impl Iterator<Item = (usize, &Attribute)> {
+    judging.records[symbol].iter().enumerate().filter_map(|(index, column)| match column.holds {
+        Holds::Attribute(id) => Some((index, &judging.written.attributes[id])),
+        Holds::Extra(..) => None,
+    })
+}
+
+/// The items of the submodule `types`. `field_type` spells a user's type for there.
+pub fn types(
+    grammar: &Grammar,
+    judging: Option<&Judging>,
+    runtime: &TokenStream,
+    mut field_type: impl FnMut(&Attribute) -> TokenStream,
+) -> TokenStream {
+    let structs = merged(grammar).map(|(symbol, name)| {
+        // After an error, any attribute may be one that the user's function reads.
+        let attributes: Vec<&Attribute> = match judging {
+            Some(judging) => seen(judging, symbol).map(|(_, attribute)| attribute).collect(),
+            None => module::synthesized(grammar, symbol).map(|(_, attribute)| attribute).collect(),
+        };
+        let fields = attributes.into_iter().map(|attribute| {
+            let fallback = format!(" The attribute `{}`.", attribute.name);
+            let docs = module::docs_or(&attribute.docs, &fallback);
+            let (name, ty) = (module::public_name(&attribute.name), field_type(attribute));
+            quote!(#docs pub #name: &'reading #ty,)
+        });
+        let fields: TokenStream = fields.collect();
+        let builtins = builtins(grammar, symbol).into_iter().map(|builtin| {
+            let (docs, ty) = match builtin {
+                Builtin::Alternative => {
+                    (" Which alternative of the rule it is, from 0.", quote!(::core::primitive::usize))
+                }
+                Builtin::Span => (" Where it is in the input.", quote!(#runtime::Span)),
+                Builtin::Text => (" Its text.", quote!(&'input ::core::primitive::str)),
+                Builtin::Parts => {
+                    (" The span of each symbol of its right side.", quote!(&'reading [#runtime::Span]))
+                }
+            };
+            let name = builtin.name();
+            quote!(#[doc = #docs] pub #name: #ty,)
+        });
+        let docs = format!(" A reading of `{}`, as its merge sees it.", grammar.cfg.name(symbol));
+        quote! {
+            #[doc = #docs]
+            pub struct #name<'reading, 'input> {
+                #fields
+                #(#builtins)*
+                #[doc(hidden)]
+                pub __lifetimes: ::core::marker::PhantomData<(&'reading (), &'input ())>,
+            }
+        }
+    });
+    structs.collect()
+}
+
+/// `Judge::merge`.
+pub fn method(judging: &Judging) -> TokenStream {
+    let grammar = &judging.written;
+    let arms = merged(grammar).map(|(symbol, name)| {
+        let declared = &grammar.cfg.symbols[symbol];
+        let number = |production: &ProductionId| step::number(production.index());
+        let productions = Vec::from_iter(declared.productions.iter().map(number));
+        let alternatives = declared.productions.iter();
+        let alternatives = alternatives.map(|&it| grammar.cfg.productions[it].alternative as usize);
+        let alternative = quote!(match __it.production { #(#productions => #alternatives,)* _ => 0 });
+        let builtins = builtins(grammar, symbol).into_iter().map(|builtin| {
+            let value = match builtin {
+                Builtin::Alternative => alternative.clone(),
+                Builtin::Span => quote!(__it.whole.span()),
+                Builtin::Text => quote!(__source.text(__it.whole.span())),
+                Builtin::Parts => quote!(__it.parts),
+            };
+            let name = builtin.name();
+            quote!(#name: #value,)
+        });
+        let fields = seen(judging, symbol).map(|(column, attribute)| {
+            let (name, column) = (module::public_name(&attribute.name), syn::Index::from(column));
+            let records = records(judging, symbol);
+            quote!(#name: &#records[__it.whole.tag as usize].#column,)
+        });
+        let params = grammar.params.entries().filter(|(_, param)| !param.hidden);
+        let params = params.map(|(id, _)| syn::Index::from(id.index()));
+        let arguments = quote!(&__first, &__second, #(&self.params.#params),*);
+        let call = declared.merge.as_ref().map(|(path, place)| {
+            quote_spanned!(function::beside(place.last)=> (#path)(#arguments))
+        });
+        let types = module::types_path(grammar);
+        quote! {
+            #(#productions)|* => {
+                let [__first, __second] = __candidates.map(|__it| #types::#name {
+                    #(#fields)*
+                    #(#builtins)*
+                    __lifetimes: ::core::marker::PhantomData,
+                });
+                #call
+            }
+        }
+    });
+    quote! {
+        fn merge(&mut self, __source: &__rt::Source<'input>, __candidates: [__rt::glr::Candidate<'_>; 2]) -> __rt::glr::Keep {
+            match __candidates[0].production { #(#arms)* _ => __rt::glr::Keep::Both }
+        }
+    }
+}
