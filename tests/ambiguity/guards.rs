@@ -51,7 +51,9 @@ fn what_a_guard_reads_is_computed_once_and_a_discarded_reading_runs_nothing_else
 fn an_input_whose_every_reading_is_discarded_is_an_error_that_names_a_guard() {
     let log = Log::default();
     let message = "no reading is left: the guard of `Item = ID \"!\"` rejects `no !`";
-    for error in [fatal(words::Line::parse("(no !)", &log)), fatal(words::Line::parse_all("(no !)", &log))] {
+    for error in
+        [fatal(words::Line::parse("(no !)", &log)), fatal(words::Line::parse_all("(no !)", &log))]
+    {
         assert_eq!((error.message(), error.span().range()), (message, 1..5));
     }
 }

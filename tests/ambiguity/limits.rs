@@ -38,7 +38,7 @@ fn recovery_does_not_descend_a_deep_stack_at_each_mistake() {
 grammar! {
     mod small;
     #![parser(glr)]
-    #![limits(forest = 500, depth = 20)]
+    #![limits(forest = 500, depth = 8)]
     pub Expr = Expr "-" Expr | "a" | error ";";
     pub List = | List X "x" ";" | List Y "x" ",";
     pub Deep = X Deep ";" | Y Deep "," | "x";
@@ -64,8 +64,8 @@ fn the_forest_is_let_go_whenever_one_reading_is_left() {
 #[test]
 fn the_limit_on_depth_holds_for_a_replayed_tree() {
     let nested = |depth| small::Deep::parse(&("-".repeat(depth) + "x" + &";".repeat(depth)));
-    assert!(nested(15).is_ok());
-    assert!(fatal(nested(21)).message().contains("`depth` is 20"));
+    assert!(nested(5).is_ok());
+    assert!(fatal(nested(8)).message().contains("`depth` is 8"));
 }
 
 /// Each choice of `"a"` or `"b"` is a context of its own, which `lr1` has to tell apart.

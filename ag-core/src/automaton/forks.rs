@@ -19,7 +19,8 @@ pub fn pack(cfg: &Cfg, parser: &Parser, reads: impl Fn(ProductionId) -> Vec<usiz
     for conflict in &parser.conflicts {
         let shift = automaton.states[conflict.state].target(conflict.token).map(Action::Shift);
         for action in conflict.reductions.iter().copied().map(Action::Reduce).chain(shift) {
-            for number in [conflict.state.0 as u16, conflict.token.0 as u16, action.code(automaton)] {
+            for number in [conflict.state.0 as u16, conflict.token.0 as u16, action.code(automaton)]
+            {
                 packed.cells.extend(number.to_le_bytes());
             }
         }

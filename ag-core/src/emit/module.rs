@@ -26,7 +26,10 @@ pub fn fields<'a>(
     synthesized(grammar, start.symbol)
 }
 
-pub fn synthesized(grammar: &Grammar, symbol: SymbolId) -> impl Iterator<Item = (usize, &Attribute)> {
+pub fn synthesized(
+    grammar: &Grammar,
+    symbol: SymbolId,
+) -> impl Iterator<Item = (usize, &Attribute)> {
     let attributes = grammar.attributes_of[symbol].iter().map(|&id| &grammar.attributes[id]);
     attributes.enumerate().filter(|(_, attribute)| attribute.kind == Kind::Synthesized)
 }

@@ -9,7 +9,9 @@ mod rewrite;
 mod slice;
 mod wording;
 
-use crate::grammar::{AttributeId, BlockId, Equation, Grammar, Operand, ProductionId, SymbolId, Type};
+use crate::grammar::{
+    AttributeId, BlockId, Equation, Grammar, Operand, ProductionId, SymbolId, Type,
+};
 use crate::report::Report;
 use crate::util::{Id, IndexVec};
 use proc_macro2::Ident;

@@ -39,7 +39,8 @@ pub fn apply(grammar: &mut Grammar, judging: &Judging) {
     });
     let (spare, variants) = (grammar.functions.ids().collect(), BTreeMap::new());
     let functions = &mut grammar.functions;
-    let mut rewriter = Rewriter { judging, param, functions, spare, variants, fetches: BTreeMap::new() };
+    let mut rewriter =
+        Rewriter { judging, param, functions, spare, variants, fetches: BTreeMap::new() };
     for (id, block) in judging.written.blocks.entries() {
         let actions = block.actions.iter().map(|action| &action.1);
         for equation in block.equations.iter().chain(actions) {
@@ -113,7 +114,10 @@ impl Rewriter<'_> {
             }
             None => copy(tag(), place),
         };
-        let (function, inputs) = (Some(*self.fetches.entry(cell).or_insert_with(|| self.functions.push(function))), vec![Operand::Tag]);
+        let (function, inputs) = (
+            Some(*self.fetches.entry(cell).or_insert_with(|| self.functions.push(function))),
+            vec![Operand::Tag],
+        );
         Equation { outputs: vec![output], function, inputs, after: vec![], written: false, place }
     }
 
@@ -156,7 +160,12 @@ impl Rewriter<'_> {
         function
     }
 
-    fn pieces(&self, old: Vec<Piece>, cells: &[Option<Cell>], captures: &mut Vec<Piece>) -> Vec<Piece> {
+    fn pieces(
+        &self,
+        old: Vec<Piece>,
+        cells: &[Option<Cell>],
+        captures: &mut Vec<Piece>,
+    ) -> Vec<Piece> {
         let mut new = Vec::new();
         for piece in old {
             let cell = match piece {

@@ -78,7 +78,9 @@ pub fn find(grammar: &Grammar) -> Result<Slice, Vec<Fault>> {
         for output in taken.iter().flat_map(|equation| &equation.outputs) {
             let ty: &Type = match *output {
                 Operand::Local(local) if read.contains(output) => &block.locals[local].ty,
-                Operand::Attribute(it) if !is_judged(output) => &grammar.attributes[it.attribute].ty,
+                Operand::Attribute(it) if !is_judged(output) => {
+                    &grammar.attributes[it.attribute].ty
+                }
                 _ => continue,
             };
             let holds = Holds::Extra(id, *output);
@@ -146,7 +148,8 @@ fn order(block: &Block, equations: &[&Equation]) -> Result<Vec<Equation>, Place>
     while let Some(&index) = work.last() {
         entered[index] = true;
         let mut needs = all[index].inputs.iter().chain(&all[index].after);
-        let waits_for = |needed| (0..all.len()).find(|&it| !listed[it] && all[it].outputs.contains(needed));
+        let waits_for =
+            |needed| (0..all.len()).find(|&it| !listed[it] && all[it].outputs.contains(needed));
         match needs.find_map(waits_for) {
             Some(other) if entered[other] => return Err(all[other].place),
             Some(other) => work.push(other),

@@ -15,7 +15,9 @@ pub fn report(grammar: &Grammar, faults: &[Fault], report: &mut Report) {
                 let names: Vec<String> = chain.iter().map(name).collect();
                 let message = match names.as_slice() {
                     [first, .., last] => {
-                        format!("a guard cannot read {first}, which depends on the inherited {last}")
+                        format!(
+                            "a guard cannot read {first}, which depends on the inherited {last}"
+                        )
                     }
                     _ => format!("a guard cannot read the inherited attribute {}", names.concat()),
                 };

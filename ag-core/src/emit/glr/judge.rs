@@ -28,7 +28,8 @@ pub fn emit(store: Store, judging: Option<&Judging>) -> TokenStream {
             }
         });
         for block in blocks {
-            let number = step::number(block.index().checked_sub(productions).unwrap_or(block.index()));
+            let number =
+                step::number(block.index().checked_sub(productions).unwrap_or(block.index()));
             match block.index() < productions {
                 true => rules.push(quote!(#number => self.#name(__source, __span, 0, __parts),)),
                 false => patterns.push(quote! {
@@ -150,7 +151,10 @@ impl Program<'_> {
         let (value, is_needed_later) = match (operand, self.variable(operand), cell) {
             (_, Some(variable), _) => {
                 let inputs = self.equations[index..].iter().flat_map(|it| &it.inputs);
-                (quote!(#variable), cell.is_some() || inputs.filter(|&&it| it == operand).count() > 1)
+                (
+                    quote!(#variable),
+                    cell.is_some() || inputs.filter(|&&it| it == operand).count() > 1,
+                )
             }
             (Operand::Attribute(occurrence), _, Some((symbol, column))) => {
                 let (records, column) = (records(self.judging, symbol), syn::Index::from(column));
@@ -169,7 +173,9 @@ impl Program<'_> {
         match (owned, is_needed_later) {
             (false, _) => quote!(&#value),
             (true, false) => value,
-            (true, true) => quote_spanned!(function::beside(place.last)=> __rt::eval::cloned(&#value)),
+            (true, true) => {
+                quote_spanned!(function::beside(place.last)=> __rt::eval::cloned(&#value))
+            }
         }
     }
 
@@ -180,7 +186,8 @@ impl Program<'_> {
             return quote!(__rt::Ok(__rt::Some(__tag)));
         }
         let values = (0..columns.len()).map(|index| {
-            let is_held = |&&it: &&Operand| self.judging.column(self.block, it) == Some((symbol, index));
+            let is_held =
+                |&&it: &&Operand| self.judging.column(self.block, it) == Some((symbol, index));
             let variable = self.defined.iter().find(is_held).and_then(|&it| self.variable(it));
             match (columns[index].holds, variable) {
                 (Holds::Extra(..), Some(variable)) => quote!(__rt::Some(#variable)),

@@ -67,14 +67,16 @@ pub fn types(
         let fields: TokenStream = fields.collect();
         let builtins = builtins(grammar, symbol).into_iter().map(|builtin| {
             let (docs, ty) = match builtin {
-                Builtin::Alternative => {
-                    (" Which alternative of the rule it is, from 0.", quote!(::core::primitive::usize))
-                }
+                Builtin::Alternative => (
+                    " Which alternative of the rule it is, from 0.",
+                    quote!(::core::primitive::usize),
+                ),
                 Builtin::Span => (" Where it is in the input.", quote!(#runtime::Span)),
                 Builtin::Text => (" Its text.", quote!(&'input ::core::primitive::str)),
-                Builtin::Parts => {
-                    (" The span of each symbol of its right side.", quote!(&'reading [#runtime::Span]))
-                }
+                Builtin::Parts => (
+                    " The span of each symbol of its right side.",
+                    quote!(&'reading [#runtime::Span]),
+                ),
             };
             let name = builtin.name();
             quote!(#[doc = #docs] pub #name: #ty,)
@@ -102,7 +104,8 @@ pub fn method(judging: &Judging) -> TokenStream {
         let productions = Vec::from_iter(declared.productions.iter().map(number));
         let alternatives = declared.productions.iter();
         let alternatives = alternatives.map(|&it| grammar.cfg.productions[it].alternative as usize);
-        let alternative = quote!(match __it.production { #(#productions => #alternatives,)* _ => 0 });
+        let alternative =
+            quote!(match __it.production { #(#productions => #alternatives,)* _ => 0 });
         let builtins = builtins(grammar, symbol).into_iter().map(|builtin| {
             let value = match builtin {
                 Builtin::Alternative => alternative.clone(),
@@ -121,9 +124,9 @@ pub fn method(judging: &Judging) -> TokenStream {
         let params = grammar.params.entries().filter(|(_, param)| !param.hidden);
         let params = params.map(|(id, _)| syn::Index::from(id.index()));
         let arguments = quote!(&__first, &__second, #(&self.params.#params),*);
-        let call = declared.merge.as_ref().map(|(path, place)| {
-            quote_spanned!(function::beside(place.last)=> (#path)(#arguments))
-        });
+        let call = declared.merge.as_ref().map(
+            |(path, place)| quote_spanned!(function::beside(place.last)=> (#path)(#arguments)),
+        );
         let types = module::types_path(grammar);
         quote! {
             #(#productions)|* => {

@@ -22,7 +22,11 @@ pub fn runner(grammar: &Grammar) -> TokenStream {
     }
 }
 
-pub(super) fn emit(store: Store, parser: &Parser, judging: Option<&Judging>) -> Option<TokenStream> {
+pub(super) fn emit(
+    store: Store,
+    parser: &Parser,
+    judging: Option<&Judging>,
+) -> Option<TokenStream> {
     if parser.kind != ParserKind::Glr {
         return None;
     }
