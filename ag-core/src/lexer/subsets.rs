@@ -61,6 +61,8 @@ impl<'a> Builder<'a> {
 
     /// `members` holds the classes of each of the automaton's sets.
     fn explore(&mut self, members: &[Vec<usize>], class_count: usize) -> Option<Vec<DfaState>> {
+        // The tables hold a class in two bytes.
+        u16::try_from(class_count).ok()?;
         let mut transitions = Vec::new();
         let mut moves: Vec<Vec<u32>> = vec![Vec::new(); class_count];
         let mut state = 0;

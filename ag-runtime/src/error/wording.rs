@@ -41,6 +41,14 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("`{}{}`", escaped(shown), if shown.len() < text.len() { "..." } else { "" })
 }
 
+/// As [`quoted`], but keeps the end of a long text.
+pub(crate) fn quoted_end(text: &str) -> String {
+    match text.char_indices().nth_back(QUOTED - 1) {
+        Some((start @ 1.., _)) => format!("`...{}`", escaped(&text[start..])),
+        _ => quoted(text),
+    }
+}
+
 /// `found` is `None` at the end of input.
 pub(super) fn unexpected(found: Option<&str>, expected: &[Expected]) -> String {
     let mut message = match found {

@@ -26,13 +26,10 @@ pub fn emit(grammar: &Grammar, lexer: &Lexer) -> TokenStream {
     let Lexer::Text(dfa) = lexer else {
         return outside::emit(&grammar.lexicon);
     };
-    let automaton = tables::emit(&grammar.lexicon, dfa);
+    let (automaton, overruns) = (tables::emit(&grammar.lexicon, dfa), dfa.overruns());
     let scan = (dfa.state_count() <= CODED_STATES).then(|| {
         let body = branches::emit(&grammar.lexicon, dfa);
-        let overruns = dfa.overruns();
         quote! {
-            const OVERRUNS: bool = #overruns;
-
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn scan(__text: &[u8], __from: usize, __mode: u16) -> __rt::Lexeme {
                 #body
@@ -44,6 +41,7 @@ pub fn emit(grammar: &Grammar, lexer: &Lexer) -> TokenStream {
 
         impl __rt::lex::Scanner for __Scanner {
             const AUTOMATON: &'static __rt::lex::Automaton = &#automaton;
+            const OVERRUNS: bool = #overruns;
             #scan
         }
     }

@@ -1,5 +1,8 @@
 //! The lexer's tables.
 
+use super::{deferred, found};
+use crate::__private::Lexeme;
+
 /// The function that `#[extend]` names. Given the text matched and the rest of the input, it says
 /// how many bytes of the rest belong to the match too, or `None` if the input ends too early.
 pub type Hook = fn(&str, &str) -> Option<usize>;
@@ -50,6 +53,36 @@ fn word(table: &[u8], index: usize) -> u16 {
 }
 
 impl Automaton {
+    /// Stands in for branches where there would be too many. It takes plain ASCII tokens only.
+    #[inline]
+    pub(super) fn scan(&self, text: &[u8], mut at: usize, mode: u16) -> Lexeme {
+        loop {
+            let (start, mut state) = (at, mode + 1);
+            while at < text.len() {
+                if text[at] >= 0x80 {
+                    return deferred(start);
+                }
+                match self.target(state, self.ascii[text[at] as usize] as usize) {
+                    DEAD => break,
+                    target => (state, at) = (target, at + 1),
+                }
+            }
+            let pattern = self.accept(state);
+            match self.effect(pattern) {
+                Effect { token, pop: false, push: None, hook: None } if pattern != 0 => {
+                    let Some(token) = token else { continue };
+                    return found(token, pattern, start, at);
+                }
+                _ => return deferred(start),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn target(&self, state: u16, class: usize) -> u16 {
+        word(self.transitions, state as usize * self.class_count + class)
+    }
+
     /// The state after the character at `at`, and that character's length.
     #[inline(always)]
     pub(super) fn step(&self, state: u16, text: &str, at: usize) -> (u16, usize) {
@@ -57,7 +90,7 @@ impl Automaton {
             byte @ ..0x80 => (self.ascii[byte as usize] as usize, 1),
             _ => self.wide_class(text[at..].chars().next().unwrap_or(char::MAX)),
         };
-        (word(self.transitions, state as usize * self.class_count + class), length)
+        (self.target(state, class), length)
     }
 
     fn wide_class(&self, character: char) -> (usize, usize) {
@@ -74,8 +107,28 @@ impl Automaton {
 
     /// Whether some character leads on from `state`.
     pub(super) fn can_go_on(&self, state: u16) -> bool {
-        let row = usize::from(state) * self.class_count;
-        (row..row + self.class_count).any(|cell| word(self.transitions, cell) != DEAD)
+        (0..self.class_count).any(|class| self.target(state, class) != DEAD)
+    }
+
+    /// `read` is the start of a token that `rest` does not continue. If it is a string, says how
+    /// much of that line is still inside it, so that its closing quote does not open another.
+    pub(super) fn rest_of_broken(&self, mode: u16, read: &str, rest: &str) -> usize {
+        let (mut state, mut body) = (mode + 1, None);
+        for (at, _) in read.char_indices() {
+            state = self.step(state, read, at).0;
+            // Only the body of a string or comment loops on both a letter and a space.
+            if [0, 1].iter().all(|&at| self.step(state, "z ", at).0 == state) {
+                body = Some(state);
+            }
+        }
+        let Some(body) = body else { return 0 };
+        for (at, character) in rest.char_indices() {
+            if matches!(character, '\r' | '\n') || self.accept(state) != 0 {
+                return at;
+            }
+            state = Some(self.step(state, rest, at).0).filter(|&it| it != DEAD).unwrap_or(body);
+        }
+        rest.len()
     }
 
     pub(super) fn aim(&self, state: u16) -> Aim {

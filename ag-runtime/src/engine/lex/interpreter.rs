@@ -239,12 +239,13 @@ impl Interpreter {
         let (read, rest) = (text.slice(start, scan.at), text.slice(scan.at, text.end()));
         let next = &rest[..rest.chars().next().map_or(0, char::len_utf8)];
         let message = wording::no_token(read, next, self.automaton.aim(scan.state));
-        self.at = if read.is_empty() { start + next.len() } else { scan.at };
+        let end = if read.is_empty() { start + next.len() } else { scan.at };
+        self.at = end + self.automaton.rest_of_broken(self.mode, read, rest);
         if next.is_empty() {
             self.give_up(text);
         }
         let cause = if next.is_empty() { Cause::Unclosed } else { Cause::NoToken };
-        Failure::caused(cause, Span { start, end: self.at }, message)
+        Failure::caused(cause, Span { start, end }, message)
     }
 
     /// Blames an unclosed comment for the syntax errors that follow its opening, if that was read

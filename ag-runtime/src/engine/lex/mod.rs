@@ -25,12 +25,12 @@ pub trait Scanner {
     const AUTOMATON: &'static Automaton;
 
     /// Whether `scan` can read any distance past a match before it defers.
-    const OVERRUNS: bool = false;
+    const OVERRUNS: bool;
 
     /// The first token from `from` on, or [`deferred`].
     #[inline(always)]
-    fn scan(_text: &[u8], from: usize, _mode: u16) -> Lexeme {
-        deferred(from)
+    fn scan(text: &[u8], from: usize, mode: u16) -> Lexeme {
+        Self::AUTOMATON.scan(text, from, mode)
     }
 }
 

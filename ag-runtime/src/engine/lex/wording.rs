@@ -1,7 +1,7 @@
 //! The words of lexical errors.
 
 use super::automaton::Aim;
-use crate::error::wording::quoted;
+use crate::error::wording::{quoted, quoted_end};
 use alloc::format;
 use alloc::string::String;
 
@@ -13,7 +13,7 @@ pub fn no_token(read: &str, next: &str, aim: Aim) -> String {
         _ if aim == Aim::Literal => stray(read),
         "" => unclosed(read, "input"),
         "\n" | "\r" => unclosed(read, "line"),
-        _ => format!("invalid token: {} cannot go on with {}", quoted(read), quoted(next)),
+        _ => format!("invalid token: {} cannot go on with {}", quoted_end(read), quoted(next)),
     }
 }
 
@@ -31,7 +31,7 @@ fn stray(text: &str) -> String {
 
 /// `ended` is "input" or "line".
 pub fn unclosed(text: &str, ended: &str) -> String {
-    let first_line = text.lines().next().filter(|line| !line.is_empty()).unwrap_or(text);
+    let first_line = text.split(['\r', '\n']).next().filter(|line| !line.is_empty()).unwrap_or(text);
     format!("unclosed {}: the {ended} ends inside it", quoted(first_line))
 }
 

@@ -50,6 +50,7 @@ pub fn start<T: Streams<Params>, Params>(engine: T::Engine) -> PushParser<T, Par
 pub enum Broken {}
 
 impl Scanner for Broken {
+    const OVERRUNS: bool = false;
     const AUTOMATON: &'static Automaton = &Automaton {
         class_count: 0,
         ascii: &[0; 128],
