@@ -135,8 +135,8 @@ fn a_broken_string_is_one_mistake() {
         Vec::from_iter(diagnostics.iter().map(ToString::to_string)),
         [
             r#"1:1: invalid token: `"a\` cannot go on with `q`"#.to_owned(),
-            r#"1:19: invalid token: `"\u12` cannot go on with `"`"#.to_owned(),
-            format!(r"1:35: invalid token: `...{}` cannot go on with `\t`", &long[10..]),
+            r#"1:18: invalid token: `"\u12` cannot go on with `"`"#.to_owned(),
+            format!(r"1:34: invalid token: `...{}` cannot go on with `\t`", &long[10..]),
         ]
     );
 }

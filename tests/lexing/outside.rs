@@ -69,7 +69,6 @@ macro_rules! items {
 items!(under_lalr: lalr, on_parse);
 items!(under_lr1_and_visits: lr1, visits);
 items!(under_ll: ll, on_parse);
-//LATER items!(under_glr: glr, auto);
 items!(under_eager: lalr, eager);
 items!(under_lazy: lalr, lazy);
 

@@ -55,7 +55,6 @@ macro_rules! records {
 records!(under_lalr: lalr, on_parse);
 records!(under_lr1_and_visits: lr1, visits);
 records!(under_ll: ll, on_parse);
-//LATER records!(under_glr: glr, on_parse);
 records!(under_eager: lalr, eager);
 records!(under_lazy: lalr, lazy);
 

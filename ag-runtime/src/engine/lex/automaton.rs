@@ -126,7 +126,8 @@ impl Automaton {
             if matches!(character, '\r' | '\n') || self.accept(state) != 0 {
                 return at;
             }
-            state = Some(self.step(state, rest, at).0).filter(|&it| it != DEAD).unwrap_or(body);
+            let targets = [state, body].map(|from| self.step(from, rest, at).0);
+            state = targets.into_iter().find(|&it| it != DEAD).unwrap_or(body);
         }
         rest.len()
     }

@@ -31,7 +31,8 @@ fn stray(text: &str) -> String {
 
 /// `ended` is "input" or "line".
 pub fn unclosed(text: &str, ended: &str) -> String {
-    let first_line = text.split(['\r', '\n']).next().filter(|line| !line.is_empty()).unwrap_or(text);
+    let first_line =
+        text.split(['\r', '\n']).next().filter(|line| !line.is_empty()).unwrap_or(text);
     format!("unclosed {}: the {ended} ends inside it", quoted(first_line))
 }
 
