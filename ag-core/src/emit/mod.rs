@@ -40,7 +40,7 @@ pub fn expansion(compiled: &Compiled, runtime: &TokenStream, report: &Report) ->
     let store = whole.map(|(_, plan)| Store { grammar, flow: &plan.flow });
     let module =
         module::emit(compiled, runtime, &tree::types(grammar, runtime).unwrap_or_default());
-    let editor = editor::emit(grammar);
+    let editor = editor::emit(compiled.written());
     let functions = grammar.functions.ids().map(|id| function::emit(grammar, id));
     let entries = grammar.cfg.starts.iter().enumerate();
     let entries =

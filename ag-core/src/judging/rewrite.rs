@@ -222,7 +222,13 @@ impl Rewriter<'_> {
 fn copy(ty: Type, place: Place) -> Function {
     Function {
         role: Role::Value,
-        inputs: vec![Input { ty: ty.clone(), moved: true, conditional: false, place }],
+        inputs: vec![Input {
+            name: String::new(),
+            ty: ty.clone(),
+            moved: true,
+            conditional: false,
+            place,
+        }],
         params: Vec::new(),
         outputs: vec![ty],
         body: vec![Piece::Input { index: 0, usage: Use::Move, place }],

@@ -19,14 +19,13 @@ pub fn suggest(cfg: &Cfg, conflicts: &[Conflict], items: [Item; 2], verdict: Ver
     }
 }
 
-/// Operators bind tighter in the order written. Anything else is settled for the shift.
+/// Operators bind tighter in the order written, and juxtaposition tightest. Anything else is settled for the shift.
 fn precedence(cfg: &Cfg, conflicts: &[Conflict], [reduced, shifted]: [Item; 2]) -> Cure {
     let productions: BTreeSet<ProductionId> = conflicts.iter().map(|it| it.reductions[0]).collect();
     let ahead: BTreeSet<SymbolId> = conflicts.iter().map(|conflict| conflict.token).collect();
     let is_infix = cfg.productions[shifted.production].rhs[0]
         == cfg.productions[reduced.production].lhs
         && ends_in_operand(cfg, reduced.production);
-    let associativity = if is_infix { Associativity::Left } else { Associativity::Right };
     let (mut tokens, mut unmarked) = (Vec::new(), Vec::new());
     for production in productions {
         let rule = &cfg.productions[production];
@@ -43,6 +42,8 @@ fn precedence(cfg: &Cfg, conflicts: &[Conflict], [reduced, shifted]: [Item; 2]) 
     if listed.contains(&SymbolId::ERROR) {
         return Cure::Glr;
     }
+    let is_left = is_infix || !unmarked.is_empty();
+    let associativity = if is_left { Associativity::Left } else { Associativity::Right };
     let lines = tokens.into_iter().map(|token| (associativity, token)).collect();
     Cure::Precedence { lines, unmarked }
 }

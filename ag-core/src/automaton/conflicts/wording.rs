@@ -124,16 +124,13 @@ fn cure(cfg: &Cfg, explanation: &Explanation) -> String {
 
 fn precedence(cfg: &Cfg, lines: &[(Associativity, SymbolId)], unmarked: &[ProductionId]) -> String {
     let mut text = "declare precedence; a later line binds tighter".to_owned();
-    if !unmarked.is_empty() {
-        text += "\n  left LEVEL;";
-    }
     for &(associativity, token) in lines {
         let word = if associativity == Associativity::Left { "left" } else { "right" };
         text += &format!("\n  {word} {};", cfg.name(token));
     }
     if !unmarked.is_empty() {
         let rules = list(unmarked.iter().map(|&rule| format!("`{}`", cfg.show(rule))));
-        text += &format!("\nand write `#[prec(LEVEL)]` before {rules}");
+        text += &format!("\n  left LEVEL;\nand write `#[prec(LEVEL)]` before {rules}");
     }
     text
 }
