@@ -1,26 +1,25 @@
 //! The procedural macro behind `ag_runtime::grammar!`. Depend on `ag-runtime`, not on this crate.
 
 use ag_core::report::{self, Report, Severity};
-use proc_macro_error::{Diagnostic, DiagnosticExt, Level, SpanRange, entry_point, set_dummy};
-use proc_macro2::TokenStream;
-use std::panic::AssertUnwindSafe;
+use proc_macro_error::{Diagnostic, DiagnosticExt, Level, SpanRange, proc_macro_error};
 
 /// Takes the path of the runtime crate, as one token, and then a grammar.
 #[doc(hidden)]
 #[proc_macro]
 pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let expand = || {
-        let mut input = input.into_iter();
-        let runtime = proc_macro::TokenStream::from_iter(input.next());
-        let grammar = TokenStream::from(proc_macro::TokenStream::from_iter(input));
-        let mut report = Report::default();
-        let expansion = ag_core::expand(grammar, &runtime.into(), &mut report);
-        report.of(Severity::Error).for_each(|error| convert(error).emit());
-        // It stands beside the errors, if there are any.
-        set_dummy(expansion.clone());
-        expansion.into()
-    };
-    entry_point(AssertUnwindSafe(expand), false)
+    let mut input = input.into_iter();
+    let runtime = proc_macro::TokenStream::from_iter(input.next());
+    let grammar = proc_macro::TokenStream::from_iter(input);
+    let mut report = Report::default();
+    let expansion = ag_core::expand(grammar.into(), &runtime.into(), &mut report);
+    // Errors come last: an editor completes a word only if what comes before it stays the same.
+    [expansion.into(), errors(&report)].into_iter().collect()
+}
+
+#[proc_macro_error(allow_not_macro, assert_unwind_safe)]
+fn errors(report: &Report) -> proc_macro::TokenStream {
+    report.of(Severity::Error).for_each(|error| convert(error).emit());
+    proc_macro::TokenStream::new()
 }
 
 fn convert(error: &report::Diagnostic) -> Diagnostic {

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 mod a_forward_reference {
     use super::*;
 
-    under_each!([auto, passes, visits] {
+    under_each!([auto, passes, visits, eager, lazy] {
         token NAME = r"[a-z]";
         attributes S, Item, Use { #[combine(0, |a, b| a + b)] syn found: usize }
         attributes Item { chain declared: String }

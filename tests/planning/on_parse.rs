@@ -90,7 +90,7 @@ fn attributes_of_one_type_do_not_share_a_cell_where_they_differ() {
 mod an_early_failure {
     use super::*;
 
-    under_each!([on_parse, visits] {
+    under_each!([on_parse, visits, eager] {
         skip " ";
         token WORD = r"[a-z0-9]+";
         attributes S, Item, Body { #[combine(0, |a, b| a + b)] syn sum: u8 }

@@ -28,7 +28,7 @@ impl Clone for Counted {
 mod a_move_waits_for_readers {
     use super::*;
 
-    under_each!([on_parse, passes, visits] {
+    under_each!([on_parse, passes, visits, eager, lazy] {
         attributes L { syn items: Unique, syn seen: usize }
         pub L = { self.items = Unique::default(); self.seen = 0; }
               | l:L "x" {
@@ -49,7 +49,7 @@ mod a_move_waits_for_readers {
 mod a_move_waits_for_a_subtree {
     use super::*;
 
-    under_each!([on_parse, passes, visits] {
+    under_each!([on_parse, passes, visits, eager, lazy] {
         attributes S { syn env: Unique, syn total: usize }
         attributes Block { auto inh env: Unique, #[combine(0, |a, b| a + b)] syn total: usize }
         attributes Head { syn env: Unique }
@@ -72,7 +72,7 @@ mod a_move_waits_for_a_subtree {
 mod a_chain {
     use super::*;
 
-    under_each!([on_parse, passes, visits] {
+    under_each!([on_parse, passes, visits, eager, lazy] {
         attributes S { syn starts: Unique }
         attributes Item { chain starts: Unique }
         pub S = "[" items:Item* "]" { items.starts = Unique::default(); self.starts = items.starts; };
@@ -88,7 +88,7 @@ mod a_chain {
 mod two_moves {
     use super::*;
 
-    under_each!([on_parse, passes, visits] {
+    under_each!([on_parse, passes, visits, eager, lazy] {
         attributes S { syn a: Counted, syn b: Counted }
         attributes V { syn v: Counted }
         pub S = "twice" V { self.a = V.v; self.b = Counted((move V.v).0 + 1); }
@@ -114,7 +114,7 @@ mod two_moves {
 mod a_result_that_its_rule_reads_later {
     use super::*;
 
-    under_each!([passes, visits] {
+    under_each!([passes, visits, eager, lazy] {
         attributes S { syn total: usize }
         attributes A { syn own: Unique, inh size: usize, syn total: usize }
         pub S = A { A.size = A.own.0.len(); self.total = A.total; };
@@ -132,7 +132,7 @@ mod two_spellings {
 
     type Alias = Unique;
 
-    under_each!([on_parse, visits] {
+    under_each!([on_parse, visits, eager] {
         attributes S, A, B { auto syn size: usize }
         attributes A { inh env: Unique }
         attributes B { auto inh env: Alias }

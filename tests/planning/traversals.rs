@@ -5,7 +5,7 @@ use crate::support::under_each;
 mod the_four_orders {
     use super::*;
 
-    under_each!([auto, passes, visits] {
+    under_each!([auto, passes, visits, eager, lazy] {
         param out: &mut [String; 4];
         token NAME = r"[a-z]";
         traversal down(preorder, ltr);
@@ -44,7 +44,7 @@ pub struct Unique(usize);
 mod actions {
     use super::*;
 
-    under_each!([passes, visits] {
+    under_each!([passes, visits, eager, lazy] {
         param sum: &mut usize;
         param taken: &mut Vec<Unique>;
         token DIGIT = r"[0-9]";

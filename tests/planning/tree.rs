@@ -4,7 +4,7 @@ use crate::support::under_each;
 
 pub struct Opaque(usize);
 
-under_each!([auto, passes, visits] {
+under_each!([auto, passes, visits, eager, lazy] {
     #![tree]
     skip r"\s+";
     token STRING = r#""[^"]*""#;

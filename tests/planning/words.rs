@@ -5,7 +5,7 @@ use crate::support::under_each;
 mod numbers {
     use super::*;
 
-    under_each!([passes, visits] {
+    under_each!([passes, visits, eager, lazy] {
         attributes S { syn all: (i8, i32, i64, u64, f32, f64, char, bool, i128) }
         attributes A {
             inh later: (),
@@ -32,7 +32,7 @@ mod numbers {
 mod spans {
     use super::*;
 
-    under_each!([on_parse, passes, visits] {
+    under_each!([on_parse, passes, visits, eager, lazy] {
         skip " ";
         attributes S { syn spans: Vec<(usize, usize)>, syn text: &'input str }
         pub S = a:A e:E b:A {

@@ -65,9 +65,29 @@ impl Emitter<'_> {
         }
         let arms = exhaustive(arms);
         let result = self.returned(quote!(__given));
+        // A node without fields is its own tag, and one without work is not worth a call.
+        let idle = plans.iter().filter(|plan| plan.fields.is_empty() && plan.actions.is_empty());
+        let idle = alike(idle.map(|plan| {
+            let given = plan
+                .gives
+                .iter()
+                .filter_map(|item| plan.takes.iter().position(|taken| taken == item));
+            let given = given.map(|index| &takes[index]);
+            (number(plan.tag), self.returned(quote!((#(#given,)*))))
+        }));
+        let idle = idle.into_iter().map(|(tags, given)| quote!(#(#tags)|* => #given,));
+        let busy = format_ident!("{name}_busy");
         quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn #name(&mut self, __source: &__rt::Source<'input>, __node: u32, #(#takes: u64),*) -> #returns {
+                match __node {
+                    #(#idle)*
+                    _ => self.#busy(__source, __node, #(#takes),*),
+                }
+            }
+
             #[inline]
-            fn #name(&mut self, __source: &__rt::Source<'input>, mut __node: u32, #(mut #takes: u64),*) -> #returns {
+            fn #busy(&mut self, __source: &__rt::Source<'input>, mut __node: u32, #(mut #takes: u64),*) -> #returns {
                 let __given = loop {
                     #open
                     match #tag { #arms }
