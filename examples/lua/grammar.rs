@@ -6,7 +6,7 @@
 //! so a file is checked during its parse, without a tree.
 
 use crate::jumps::{self, Jumps};
-use crate::lexical::{bad_escape, close_long_bracket};
+use crate::lexical::{bad_escape, close_long_bracket, quoted_name};
 use crate::scope::{self, Form, Kind, Local, Scope, Summary};
 use ag_runtime::{Diagnostic, grammar};
 
@@ -153,14 +153,14 @@ grammar! {
                  }
                  | Path separator:("." | ":") NAME {
                      self.is_method = separator.text == ":";
-                     self.scope = move Path.scope.write_field(Path.form, NAME.text);
+                     self.scope = move Path.scope.write_field(Path.form, Some(NAME.text));
                  };
     Path = NAME {
              self.scope = move self.scope.read(NAME.text, NAME.span);
              self.form = Form::of_name(NAME.text);
          }
          | Path "." NAME {
-             self.scope = move Path.scope.read_field(Path.form, NAME.text);
+             self.scope = move Path.scope.read_field(Path.form, Some(NAME.text));
              self.form = Form::Other;
          };
 
@@ -181,9 +181,11 @@ grammar! {
                };
 
     Target = NAME { self.scope = move self.scope.write(NAME.text, NAME.span); }
-           | Prefix "[" Exp "]"
+           | Prefix "[" Exp "]" {
+               self.scope = move Exp.scope.write_field(Prefix.form, quoted_name(Exp.text));
+           }
            | Prefix "." NAME {
-               self.scope = move Prefix.scope.write_field(Prefix.form, NAME.text);
+               self.scope = move Prefix.scope.write_field(Prefix.form, Some(NAME.text));
            };
 
     Prefix = NAME {
@@ -191,10 +193,13 @@ grammar! {
                self.form = Form::of_name(NAME.text);
            }
            | Prefix "." NAME {
-               self.scope = move Prefix.scope.read_field(Prefix.form, NAME.text);
+               self.scope = move Prefix.scope.read_field(Prefix.form, Some(NAME.text));
                self.form = Form::Other;
            }
-           | Prefix "[" Exp "]" { self.form = Form::Other; }
+           | Prefix "[" Exp "]" {
+               self.scope = move Exp.scope.read_field(Prefix.form, quoted_name(Exp.text));
+               self.form = Form::Other;
+           }
            | "(" Exp ")" { self.form = Form::Other; }
            | Prefix (":" NAME)? Arguments { self.form = Form::Call; };
     Arguments = "(" Exps? ")" | Table | String;

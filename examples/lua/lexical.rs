@@ -10,6 +10,14 @@ pub fn close_long_bracket(opening: &str, rest: &str) -> Option<usize> {
     })
 }
 
+/// The word between the quotes, if that is all that an `expression` is.
+pub fn quoted_name(expression: &str) -> Option<&str> {
+    let quotes = ['"', '\''];
+    let word = expression.strip_prefix(quotes)?.strip_suffix(quotes)?;
+    let is_word = word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    (is_word && !word.is_empty()).then_some(word)
+}
+
 /// The first escape of a short string that Lua refuses.
 pub fn bad_escape(mut text: &str) -> Option<&str> {
     while let Some(start) = text.find('\\') {

@@ -174,24 +174,25 @@ impl<'a> Scope<'a> {
     pub fn write(mut self, name: &'a str, span: Span) -> Self {
         match self.visible.get(name).map(|&index| self.locals[index].kind) {
             Some(Kind::Const | Kind::Close) => self.note(Problem::ReadOnly, name, span),
-            None if name != ENVIRONMENT => return self.write_field(Form::Environment, name),
+            None if name != ENVIRONMENT => return self.write_field(Form::Environment, Some(name)),
             _ => {}
         }
         self
     }
 
-    pub fn read_field(mut self, table: Form, name: &'a str) -> Self {
-        if table == Form::Environment {
+    /// `key` is the field's name, if the text gives it.
+    pub fn read_field(mut self, table: Form, key: Option<&'a str>) -> Self {
+        if let (Form::Environment, Some(name)) = (table, key) {
             self.access_global(name);
         }
         self
     }
 
-    pub fn write_field(mut self, table: Form, name: &'a str) -> Self {
+    pub fn write_field(mut self, table: Form, key: Option<&'a str>) -> Self {
         if table == Form::Environment && self.environment.is_none() {
-            self.assigned_globals.insert(name);
+            self.assigned_globals.extend(key);
         }
-        self.read_field(table, name)
+        self.read_field(table, key)
     }
 
     pub fn report(mut self, findings: Vec<Finding<'a>>) -> Self {

@@ -21,7 +21,7 @@ TOKEN = re.compile(
 RARE = rb"break ... goto :: ::l:: <const> <close> ; ( ) _ENV 0x 1e . ' [[ --[[ \ ~ // repeat".split()
 ACCESS = re.compile(rb'[GS]ETTABUP\s[^;\n]*; _ENV "(\w+)"')
 # A name that is long, or past the 255th constant, is loaded into a register first.
-INDIRECT_ACCESS = re.compile(rb'GETUPVAL\s[^;\n]*; _ENV\n[^\n]*LOADK\s[^;\n]*; "(\w+)"')
+INDIRECT_ACCESS = re.compile(rb'GETUPVAL\s.*; _ENV\n.*LOADK\s.*; "(\w+)"\n(?:.*\n)??.*[GS]ETTABLE\s')
 
 
 def compare(program: Path, path: Path) -> tuple[bool, str | None]:
