@@ -3,6 +3,7 @@
 use super::Failure;
 use super::message::Message;
 use std::io::Read;
+use std::ops::Range;
 use std::path::Path;
 
 /// Spans are 32 bits wide, and all of a run's text shares them.
@@ -79,6 +80,16 @@ impl Source {
     /// Past the last line, this is the end of the text.
     pub fn line_start(&self, line: usize) -> usize {
         self.line_starts.get(line - 1).copied().unwrap_or(self.text.len())
+    }
+
+    /// The lines of `range`, with spaces for tabs, and without the indentation that all but the
+    /// first share.
+    pub fn excerpt(&self, range: Range<usize>) -> Vec<String> {
+        let text = self.text.get(range).unwrap_or_default().replace('\t', "    ");
+        let depth = |line: &str| line.len() - line.trim_start_matches(' ').len();
+        let later = text.lines().skip(1).filter(|line| !line.trim().is_empty());
+        let shared = later.map(depth).min().unwrap_or(0);
+        text.lines().map(|line| line[shared.min(depth(line))..].to_owned()).collect()
     }
 
     pub fn failure(&self, messages: &[Message]) -> Failure {

@@ -14,6 +14,8 @@ pub struct Picture {
     pub arrows: Vec<Arrow>,
     /// For each equation that is a step of the plan, its place in the order, from 1.
     pub numbers: Vec<Option<usize>>,
+    /// The equations that the user wrote, in order, without their common indentation.
+    pub written: Vec<String>,
 }
 
 pub struct Node {
@@ -64,7 +66,13 @@ impl Picture {
                 count
             });
         }
-        let picture = Picture { symbols, nodes: Vec::new(), arrows: Vec::new(), numbers };
+        let actions = block.actions.iter().map(|(_, action)| action);
+        let all = block.equations.iter().chain(&block.guard).chain(actions);
+        let mut ranges = Vec::from_iter(all.filter(|e| e.written).map(|e| range_of(e.place)));
+        ranges.sort_by_key(|range| range.start);
+        ranges.dedup();
+        let written = ranges.into_iter().map(|range| source.excerpt(range).join("\n")).collect();
+        let picture = Picture { symbols, nodes: Vec::new(), arrows: Vec::new(), numbers, written };
         let mut sketch = Sketch { grammar, block, picture, known: BTreeMap::new() };
         for (position, &symbol) in block.symbols.iter().enumerate() {
             for &attribute in &grammar.attributes_of[symbol] {

@@ -114,14 +114,10 @@ impl Import<'_> {
         words.join(" ")
     }
 
-    /// The production's code, as comments without the indentation that its lines share.
+    /// The production's code, as comments.
     fn action(&self, id: ProductionId) -> Vec<String> {
         let Some(range) = self.yacc.productions[id].action.clone() else { return Vec::new() };
-        let code = self.source.text[range].replace('\t', INDENT);
-        let depth = |line: &str| line.len() - line.trim_start_matches(' ').len();
-        let later = code.lines().skip(1).filter(|line| !line.trim().is_empty());
-        let shared = later.map(depth).min().unwrap_or(0);
-        code.lines().map(|line| comment(&line[shared.min(depth(line))..])).collect()
+        self.source.excerpt(range).iter().map(|line| comment(line)).collect()
     }
 }
 

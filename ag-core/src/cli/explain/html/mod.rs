@@ -157,6 +157,9 @@ impl Page<'_> {
             self.out += "</figure>";
         }
         self.out += "<div class=\"plan\">";
+        if !picture.written.is_empty() {
+            write!(self.out, "<pre>{}</pre>", Text(&picture.written.join("\n")))?;
+        }
         for (moment, steps) in &rule.plan {
             write!(self.out, "<h4>{}</h4><ol>", Text(moment))?;
             for step in steps {
