@@ -2,6 +2,7 @@
 //!
 //! A build without debug assertions runs the same tests on the directly coded parsers.
 
+mod agreement;
 mod limits;
 mod ll;
 mod random;

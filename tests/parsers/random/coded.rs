@@ -3,7 +3,9 @@
 use super::generate::{self, Features};
 use ag_core::{automaton, emit};
 use std::fmt::Write;
+use std::fs;
 use std::path::Path;
+use std::process::Command;
 
 #[test]
 fn directly_coded_parsers_make_the_same_calls_as_tables() {
@@ -16,11 +18,31 @@ fn directly_coded_parsers_make_the_same_calls_as_tables() {
     let mut program = include_str!("coded/compare.rs").to_owned() + "fn main() {\n";
     for (grammar, parser) in parsers.take(40) {
         let code = emit::parser::emit(&grammar, &parser).to_string();
-        let (before, after) = code.split_once("debug_assertions").expect("the parser is coded");
+        assert!(code.contains("fn advance"));
         let starts = grammar.cfg.starts.len();
-        writeln!(program, "{{ {before} any() {after} compare::<__Parser>({starts}); }}").unwrap();
+        writeln!(program, "{{ {code} compare::<__Parser>({starts}); }}").unwrap();
     }
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("coded_parsers.rs");
-    std::fs::write(&path, program + "}\n").unwrap();
-    trybuild::TestCases::new().pass(path);
+    run(&(program + "}\n"));
+}
+
+/// Builds and runs a crate that depends on the runtime alone, without debug assertions.
+fn run(program: &str) {
+    let workspace = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let manifest = format!(
+        r#"
+        package = {{ name = "coded", edition = "2021" }}
+        workspace = {{}}
+        dependencies.ag-runtime = {{ path = {:?}, default-features = false }}
+        profile.dev = {{ debug = false, debug-assertions = false }}
+        "#,
+        workspace.join("ag-runtime")
+    );
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("coded");
+    fs::create_dir_all(folder.join("src")).unwrap();
+    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    fs::copy(workspace.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    fs::write(folder.join("src/main.rs"), program).unwrap();
+    let arguments = ["run", "--offline", "--target-dir", "target"];
+    let output = Command::new(env!("CARGO")).args(arguments).current_dir(folder).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 }
