@@ -1,7 +1,7 @@
 //! How cycles and obstacles are put to the grammar's author.
 
 use super::{Cycle, Graphs, Obstacle, PassObstacle, TooHard, Witness};
-use crate::grammar::{BlockId, Grammar, Kind, Operand, SymbolOrigin};
+use crate::grammar::{Attribute, BlockId, Grammar, Kind, Occurrence, Operand, SymbolOrigin};
 use crate::report::{Place, Report};
 use std::collections::BTreeSet;
 
@@ -48,15 +48,9 @@ pub(super) fn report_too_hard(grammar: &Grammar, TooHard(block): TooHard, report
 impl Cycle {
     /// The names on the cycle, each of which needs the next, and the last the first. Never empty.
     pub fn chain(&self, grammar: &Grammar) -> Vec<String> {
-        let is_written = |operand| match operand {
-            Operand::Attribute(occurrence) => {
-                let symbol = grammar.attributes[occurrence.attribute].symbol;
-                grammar.cfg.symbols[symbol].origin == SymbolOrigin::Written
-            }
-            _ => true,
-        };
-        let any_written = self.links.iter().any(|link| is_written(link.defines));
-        let links = self.links.iter().filter(|link| is_written(link.defines) == any_written);
+        let any_written = self.links.iter().any(|link| grammar.is_written(link.defines));
+        let links =
+            self.links.iter().filter(|link| grammar.is_written(link.defines) == any_written);
         let mut names = Vec::from_iter(links.map(|link| name(grammar, link.block, link.defines)));
         names.dedup();
         if names.len() > 1 && names.first() == names.last() {
@@ -120,25 +114,40 @@ impl PassObstacle {
     }
 }
 
-/// An attribute or a local, in backquotes.
-fn name(grammar: &Grammar, block: BlockId, operand: Operand) -> String {
-    let block = &grammar.blocks[block];
-    let of = |position: usize| grammar.cfg.name(block.symbols[position]);
-    match operand {
-        Operand::Attribute(occurrence) => {
-            let attribute = &grammar.attributes[occurrence.attribute];
-            let way = match attribute.kind {
-                _ if !attribute.chained => "",
-                Kind::Inherited => " (going in)",
-                Kind::Synthesized => " (coming out)",
-            };
-            format!("`{}.{}`{way}", of(occurrence.position), attribute.name)
+impl Grammar {
+    /// An attribute as `Symbol.name`, or a local.
+    pub fn spell(&self, block: BlockId, operand: Operand) -> String {
+        let block = &self.blocks[block];
+        let of = |position: usize| self.cfg.name(block.symbols[position]);
+        match operand {
+            Operand::Attribute(Occurrence { position, attribute }) => {
+                format!("{}.{}", of(position), self.attributes[attribute].name)
+            }
+            Operand::Local(local) => block.locals[local].name.clone(),
+            Operand::Span(position) => format!("{}.span", of(position)),
+            Operand::Text(position) => format!("{}.text", of(position)),
+            Operand::Tag => of(0).to_owned(),
         }
-        Operand::Local(local) => format!("`{}`", block.locals[local].name),
-        Operand::Span(position) => format!("`{}.span`", of(position)),
-        Operand::Text(position) => format!("`{}.text`", of(position)),
-        Operand::Tag => format!("`{}`", of(0)),
     }
+
+    /// False for what only carries an attribute through a repetition.
+    pub fn is_written(&self, operand: Operand) -> bool {
+        let Operand::Attribute(Occurrence { attribute, .. }) = operand else { return true };
+        self.cfg.symbols[self.attributes[attribute].symbol].origin == SymbolOrigin::Written
+    }
+}
+
+/// In backquotes, and for a `chain` with its direction.
+fn name(grammar: &Grammar, block: BlockId, operand: Operand) -> String {
+    let way = match operand {
+        Operand::Attribute(at) => match grammar.attributes[at.attribute] {
+            Attribute { chained: false, .. } => "",
+            Attribute { kind: Kind::Inherited, .. } => " (going in)",
+            Attribute { kind: Kind::Synthesized, .. } => " (coming out)",
+        },
+        _ => "",
+    };
+    format!("`{}`{way}", grammar.spell(block, operand))
 }
 
 fn block_place(grammar: &Grammar, block: BlockId) -> Place {

@@ -67,7 +67,7 @@ fn classify(grammar: &Grammar, graphs: &Graphs) -> Analysis {
     }
 }
 
-fn narrowest(classes: Analysis) -> &'static str {
+pub fn narrowest(classes: Analysis) -> &'static str {
     match classes.passes {
         _ if classes.s_attributed => "S",
         Some(1) => "L",

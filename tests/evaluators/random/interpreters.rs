@@ -145,7 +145,8 @@ impl Walker<'_, '_> {
 }
 
 pub fn at_run_time(machine: &mut Machine, program: &Program, tree: &Tree) -> Outcome {
-    let names = Vec::from_iter(program.names.iter().map(|name| &*name.clone().leak()));
+    let names =
+        Vec::from_iter(program.names.iter().map(|name| (&*name.text.clone().leak(), name.written)));
     let tables = dynamic::Program::new(program.tables().map(|table| &*table.leak()), names.leak());
     let grammar = machine.grammar;
     let mut steps = Steps { machine, program, source: Source::new(&tree.text) };

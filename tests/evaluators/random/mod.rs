@@ -1,6 +1,9 @@
 //! Thousands of seeded random grammars, against naive references.
 
 mod classes;
+#[rustfmt::skip]
+mod compiled;
+mod compiling;
 mod grammars;
 mod interpreters;
 mod machine;
@@ -8,6 +11,7 @@ mod naive;
 mod plans;
 mod textbook;
 
+use crate::lower;
 use ag_core::grammar::Grammar;
 use grammars::Random;
 use std::collections::BTreeMap;
@@ -17,12 +21,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 /// Checks the grammar of each seed. A failure shows the grammar.
 fn each_grammar(seeds: Range<u64>, mut check: impl FnMut(&Grammar, &mut Random)) {
     for seed in seeds {
-        let text = format!("mod m;\n{}", grammars::grammar(seed));
-        let outcome = catch_unwind(AssertUnwindSafe(|| {
-            let (grammar, report) = ag_core::lower::from_text(&text);
-            assert!(!report.has_errors(), "{report:?}");
-            check(&grammar, &mut Random(seed));
-        }));
+        let text = grammars::grammar(seed);
+        let outcome = catch_unwind(AssertUnwindSafe(|| check(&lower(&text), &mut Random(seed))));
         assert!(outcome.is_ok(), "seed {seed}:\n{text}");
     }
 }

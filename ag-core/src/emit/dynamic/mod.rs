@@ -6,7 +6,7 @@ mod nested;
 use super::machine::Parts;
 use super::step::{self, number};
 use super::store::Store;
-use crate::plan::dynamic::{Program, nests};
+use crate::plan::dynamic::{Name, Program, nests};
 use crate::plan::flow::Op;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -17,7 +17,8 @@ pub fn parts(store: Store, program: &Program) -> Parts {
         false => (quote!(__rt::dynamic::Eager), quote!()),
     };
     let tables = program.tables().map(|table| Literal::byte_string(&table));
-    let (names, steps) = (&program.names, steps(store, program, &scheduler));
+    let names = program.names.iter().map(|Name { text, written }| quote!((#text, #written)));
+    let steps = steps(store, program, &scheduler);
     let node = |block: TokenStream| {
         quote! {
             let __block = #block;

@@ -70,7 +70,9 @@ pub fn entry(entry: &Entry) -> Option<TokenStream> {
     let shown = Vec::from_iter((0..types.len()).map(|index| format_ident!("__Param{index}")));
     let hidden = grammar.params.iter().filter(|param| param.hidden).map(|param| &param.ty.tokens);
     let (engine, result) = match entry.store {
-        Some(_) => (quote!(__Stream<(#(#shown,)* #(#hidden,)*)>), entry.result(&quote!(__engine.machine))),
+        Some(_) => {
+            (quote!(__Stream<(#(#shown,)* #(#hidden,)*)>), entry.result(&quote!(__engine.machine)))
+        }
         None => (quote!(__rt::stream::Broken), quote!(match *__engine {})),
     };
     let (input, own_input) = (generics.as_ref().map(|_| quote!('input,)), entry.generics());

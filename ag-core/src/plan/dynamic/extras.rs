@@ -1,7 +1,7 @@
 //! What the run-time evaluators add to a flow, for their error messages, and what they drop.
 
-use super::conditional_words;
-use crate::grammar::{BlockId, Grammar, Kind, Occurrence, Operand, SymbolOrigin};
+use super::{Name, conditional_words};
+use crate::grammar::{BlockId, Grammar, Kind, Occurrence, Operand};
 use crate::plan::flow::{
     Carries, Event, Flow, Holding, Op, Origin, Port, Routine, Step, StepId, TypeId, ValueId,
 };
@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 pub(super) struct Extended {
     pub flow: Flow,
     /// The steps that stand for an attribute instance, or a local.
-    pub names: BTreeMap<(BlockId, StepId), String>,
+    pub names: BTreeMap<(BlockId, StepId), Name>,
 }
 
 /// A step that is named, or has a conditional input, waits last for the two ends of a span.
@@ -115,16 +115,6 @@ fn is_made_as(routine: &Routine, mut value: ValueId, operand: Operand) -> bool {
     routine.values[value].operand == Some(operand)
 }
 
-/// Empty for an attribute of a symbol that the user did not write.
-fn name(grammar: &Grammar, block: BlockId, operand: Operand) -> String {
-    match operand {
-        Operand::Attribute(Occurrence { attribute, .. }) => {
-            let attribute = &grammar.attributes[attribute];
-            let symbol = &grammar.cfg.symbols[attribute.symbol];
-            let is_written = symbol.origin == SymbolOrigin::Written;
-            if is_written { format!("{}.{}", symbol.name, attribute.name) } else { String::new() }
-        }
-        Operand::Local(local) => grammar.blocks[block].locals[local].name.clone(),
-        Operand::Span(_) | Operand::Text(_) | Operand::Tag => String::new(),
-    }
+fn name(grammar: &Grammar, block: BlockId, operand: Operand) -> Name {
+    Name { text: grammar.spell(block, operand), written: grammar.is_written(operand) }
 }

@@ -23,8 +23,15 @@ pub struct Program {
     /// What generated code runs, and how many words each takes. The first has the number
     /// [`Program::FIRST_OP`]. One that has no output gives a signal.
     pub ops: Vec<(Op, usize)>,
-    /// What the error for a cycle calls the attributes.
-    pub names: Vec<String>,
+    pub names: Vec<Name>,
+}
+
+/// What the error for a cycle calls an attribute.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Name {
+    pub text: String,
+    /// If not, it is shown only in a cycle that has no other.
+    pub written: bool,
 }
 
 /// What happens at one node. Its registers are the right side's ports, then its own.
@@ -151,7 +158,7 @@ struct Builder {
     program: Program,
     shapes: HashMap<Shape, usize>,
     ops: HashMap<(Op, usize), usize>,
-    names: HashMap<String, usize>,
+    names: HashMap<Name, usize>,
 }
 
 impl Builder {
@@ -163,8 +170,8 @@ impl Builder {
         number(&mut self.ops, &mut self.program.ops, (step.op, step.inputs.len()))
     }
 
-    fn name(&mut self, name: &str) -> usize {
-        number(&mut self.names, &mut self.program.names, name.to_owned())
+    fn name(&mut self, name: &Name) -> usize {
+        number(&mut self.names, &mut self.program.names, name.clone())
     }
 }
 

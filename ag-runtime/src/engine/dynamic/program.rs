@@ -9,8 +9,8 @@ pub struct Program {
     blocks: Table,
     code: Table,
     shapes: Table,
-    /// Of attributes, if the grammar may be circular. Empty where the user did not write the symbol.
-    pub(super) names: &'static [&'static str],
+    /// Of attributes, if the grammar may be circular. With whether the user declared each.
+    pub(super) names: &'static [(&'static str, bool)],
 }
 
 /// Instructions. A block's code is its [`Layout`], then instructions up to `RETURN` or `ACCEPT`.
@@ -87,7 +87,7 @@ pub(super) fn number(bytes: [u8; 4]) -> usize {
 }
 
 impl Program {
-    pub const fn new(tables: [&'static [u8]; 3], names: &'static [&'static str]) -> Self {
+    pub const fn new(tables: [&'static [u8]; 3], names: &'static [(&'static str, bool)]) -> Self {
         let [blocks, code, shapes] = tables;
         Program {
             blocks: blocks.as_chunks().0,
