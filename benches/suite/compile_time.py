@@ -1,0 +1,134 @@
+"""The groups that measure builds: a small grammar against LALRPOP, and a large one against Bison."""
+
+import json
+import os
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from . import inputs
+from .crates import PEERS, ROOT, RUNTIME, Build, Files
+from .crates import peer_dependencies, replace_once, sources, write_package
+from .figures import Figure
+
+OUR_MAIN = """mod scopes;
+mod symbols;
+fn main() {
+    println!("{:?}", scopes::run(&std::io::read_to_string(std::io::stdin()).unwrap()));
+}
+"""
+PEER_MAIN = """#![allow(dead_code)]
+mod ast;
+mod lexer;
+mod passes;
+lalrpop_util::lalrpop_mod!(scopes);
+fn main() {
+    let input = std::io::read_to_string(std::io::stdin()).unwrap();
+    let tokens = <lexer::Token as logos::Logos>::lexer(input.as_bytes());
+    println!("{}", passes::check(&scopes::ProgramParser::new().parse(tokens).unwrap(), false));
+}
+"""
+# Strings, words and single marks: a little more than rust-analyzer counts.
+RUST_TOKEN = re.compile(r'b?"(?:[^"\\]|\\.)*"|\w+|\S', re.DOTALL)
+ANALYZER_LIMIT = 2_097_152
+
+
+def timed(action: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    action()
+    return time.perf_counter() - start
+
+
+def build_times(build: Build, package: Path, file: str, action: str, edit: str) -> list[float]:
+    """The time of a clean debug build, and the median of three after editing one action."""
+    shutil.rmtree(package / "target", ignore_errors=True)
+    build.cargo(package, "fetch")
+
+    def cargo_build() -> str:
+        return build.cargo(package, "build", CARGO_TARGET_DIR=str(package / "target"))
+
+    clean, rebuilds, text = timed(cargo_build), [], (package / file).read_text()
+    for number in range(3):
+        (package / file).write_text(replace_once(text, action, edit.replace("@", str(number))))
+        rebuilds.append(timed(cargo_build))
+    return [clean, statistics.median(rebuilds)]
+
+
+def rustc_passes(package: Path, binary: str, *options: str) -> tuple[dict[str, float], str]:
+    """Checks one binary from scratch. Returns rustc's own timings, and what it printed."""
+    (package / "src/bin" / binary / "main.rs").touch()
+    command = ["cargo", "rustc", "-q", "--profile=check", f"--bin={binary}", "--", "-Ztime-passes"]
+    variables = {"CARGO_TARGET_DIR": str(package / "target"), "RUSTC_BOOTSTRAP": binary}
+    process = subprocess.run(
+        [*command, *options], cwd=package, env=os.environ | variables, capture_output=True, text=True
+    )
+    if process.returncode:
+        sys.exit(process.stderr)
+    timings = re.findall(r"^time: +([\d.]+);.*\t(\w+)$", process.stderr, re.MULTILINE)
+    return {name: float(seconds) for seconds, name in timings}, process.stdout
+
+
+def our_package(build: Build, name: str, files: Files) -> Path:
+    """Every case uses one package in turn, so the macro is built once."""
+    package = build.directory / "user"
+    shutil.rmtree(package / "src", ignore_errors=True)
+    shutil.rmtree(package / "target/debug/incremental", ignore_errors=True)
+    moved = {f"src/bin/{name}/{Path(path).name}": text for path, text in files.items()}
+    write_package(package, f"[dependencies]\n{RUNTIME}\n", moved)
+    return package
+
+
+def builds(build: Build) -> list[Figure]:
+    files = sources(ROOT / "examples/yardstick", ".") | {"./main.rs": OUR_MAIN}
+    package = our_package(build, "scopes", files)
+    action = "self.locals.count()"
+    ours = build_times(build, package, "src/bin/scopes/scopes.rs", action, f"{action} + @")
+
+    files = sources(PEERS / "src/bin/lalrpop", "src/bin/lalrpop")
+    files = {path: text for path, text in files.items() if path.endswith((".rs", "scopes.lalrpop"))}
+    files |= {path: (PEERS / path).read_text() for path in ("build.rs", "src/lib.rs", "src/symbols.rs")}
+    files["src/bin/lalrpop/main.rs"] = PEER_MAIN
+    package = build.directory / "yardstick"
+    write_package(package, f"[dependencies]\n{peer_dependencies()}", files)
+    edit = "{ list.reserve(@); list.extend(last); }"
+    theirs = build_times(build, package, "src/bin/lalrpop/scopes.lalrpop", "list.extend(last);", edit)
+
+    lua, _ = rustc_passes(our_package(build, "lua", sources(ROOT / "examples/lua", ".")), "lua")
+    return [
+        Figure("clean debug build / LALRPOP", ours[0], theirs[0], 0.75),
+        Figure("rebuild after one edit / LALRPOP", ours[1], theirs[1], 2),
+        Figure("`lua`: expansion / `cargo check`", lua["macro_expand_crate"], lua["total"], 0.5),
+    ]
+
+
+def large(build: Build) -> list[Figure]:
+    options = ["--release", "--package=ag-core", "--features=cli", "--bin=cargo-ag"]
+    build.cargo(ROOT, "build", *options, CARGO_PROFILE_RELEASE_LTO="off", CARGO_PROFILE_RELEASE_CODEGEN_UNITS="16")
+    cargo_ag = [str(build.target / "release/cargo-ag"), "ag"]
+    file = build.directory / "large.y"
+    file.write_text(inputs.large_yacc_grammar())
+
+    def median(*command: str | Path) -> float:
+        return statistics.median(timed(lambda: subprocess.check_output(command)) for _ in range(3))
+
+    bison = median("bison", "-Werror", "-o", file.with_suffix(".c"), file)
+    explain = median(*cargo_ag, "explain", "--json", file)
+    [facts] = json.loads(subprocess.check_output([*cargo_ag, "explain", "--json", file]))
+    [states] = re.findall(r"#define YYNSTATES +(\d+)", file.with_suffix(".c").read_text())
+    if abs(facts["states"] - int(states)) > 1:
+        sys.exit(f"{file} has {facts['states']} states, but {states} for Bison")
+
+    imported = subprocess.check_output([*cargo_ag, "import", file], text=True)
+    package = our_package(build, "large", {"main.rs": imported + "\nfn main() {}\n"})
+    timings, expansion = rustc_passes(package, "large", "-Zunpretty=expanded")
+    tokens = len(RUST_TOKEN.findall(expansion))
+    return [
+        Figure(f"`cargo ag explain` / Bison, {int(states):,} states", explain, bison, 1),
+        Figure("the unoptimised macro / Bison", timings["macro_expand_crate"], bison, 10),
+        Figure("tokens emitted / rust-analyzer's limit", tokens, ANALYZER_LIMIT, 1, "tokens"),
+    ]
