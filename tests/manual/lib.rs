@@ -10,6 +10,7 @@ macro_rules! pages {
 }
 
 pages! {
+    readme: "README.md",
     diagnostics: "docs/diagnostics.md",
     evaluators: "docs/evaluators.md",
     lexing: "docs/lexing.md",
