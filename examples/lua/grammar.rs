@@ -12,6 +12,7 @@ use ag_runtime::{Diagnostic, grammar};
 
 grammar! {
     mod lua;
+    #![evaluator(on_parse)]
 
     skip r"[ \t\n\r\x0B\x0C]+";
     skip r"--([^\[\n\r][^\n\r]*|\[=*([^=\[\n\r][^\n\r]*)?)?";

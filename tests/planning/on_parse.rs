@@ -87,6 +87,21 @@ fn attributes_of_one_type_do_not_share_a_cell_where_they_differ() {
     );
 }
 
+grammar! {
+    mod trailing;
+    attributes S, Table, Field { #[combine(0, |a, b| a + b)] syn sum: u32 }
+    attributes Table, Field { auto inh depth: u32 }
+    pub S = Table { Table.depth = 1; };
+    Table = "{" (Field ",")* Field? "}";
+    Field = "x" { self.sum = self.depth; } | Table { Table.depth = self.depth * 10; };
+}
+
+#[test]
+fn a_copy_further_up_the_stack_is_the_same_value() {
+    assert_eq!(trailing::INFO.evaluator, Evaluator::OnParse);
+    assert_eq!(trailing::S::parse("{x,{x,x,{x},},x}").unwrap().sum, 122);
+}
+
 mod an_early_failure {
     use super::*;
 

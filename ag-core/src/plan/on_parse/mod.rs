@@ -5,6 +5,7 @@
 //! that may start right after it. The latter are computed when the parser enters a state, for all
 //! the state's items at once, which works if the items agree on them.
 
+mod copies;
 mod guesses;
 mod sameness;
 mod slots;

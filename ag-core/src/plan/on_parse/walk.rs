@@ -2,8 +2,9 @@
 //! that they predict. A *spine* is one path of that walk: the rules that start at this point in
 //! some parse. A step is certain if every spine wants it exactly once.
 
+use super::copies::Copies;
 use super::slots::{Slot, SlotId, Slots};
-use super::timing::{Timing, Timings, early_inputs};
+use super::timing::{Timings, early_inputs};
 use super::{Claim, EarlyStep, Exit, Guessing, Obstacle, Term, sameness};
 use crate::automaton::{Sets, Site};
 use crate::grammar::{BlockId, Grammar, Kind, ProductionId, Role, SymbolId};
@@ -28,10 +29,14 @@ pub(super) struct Walk {
     pub writes: Vec<(SlotId, Term)>,
 }
 
+/// A position of a rule, and a column of its frame.
+type Home = (usize, usize);
+
 /// A walk under way.
 struct Descent<'a> {
     walker: &'a Walker<'a>,
     slots: &'a Slots,
+    copies: &'a Copies,
     walk: Walk,
     /// For each step, what it does, and how many like it come before it.
     keys: Vec<(Op, usize)>,
@@ -80,7 +85,9 @@ impl<'a> Walker<'a> {
 
     /// One walk for every look-ahead if that will do, else one for each.
     pub fn site(&self, site: &Site, slots: &Slots) -> Result<Vec<Walk>, Obstacle> {
-        if let Ok(walk) = self.walk(site, None, slots)
+        let copies = self.copies(site, slots);
+        let walk = |token| self.walk(site, token, slots, &copies);
+        if let Ok(walk) = walk(None)
             && walk.steps.iter().all(|step| !step.guessed)
         {
             return Ok(vec![walk]);
@@ -89,13 +96,62 @@ impl<'a> Walker<'a> {
         for (_, on) in &site.empty_reductions {
             tokens.union_with(on);
         }
-        tokens.iter().map(|token| self.walk(site, Some(SymbolId::new(token)), slots)).collect()
+        tokens.iter().map(|token| walk(Some(SymbolId::new(token)))).collect()
     }
 
-    fn walk(&self, site: &Site, token: Option<SymbolId>, slots: &Slots) -> Result<Walk, Obstacle> {
+    /// What the kernel items have copied for the symbols before their dots.
+    fn copies(&self, site: &Site, slots: &Slots) -> Copies {
+        let mut copies = Copies::default();
+        for (item, _) in site.kernel.iter().filter(|_| site.kernel.len() > 1) {
+            let (block, dot) = (self.grammar.production_block(item.production), item.dot as usize);
+            let Some(routine) = &self.flow.routines[block] else { continue };
+            // Before an empty symbol, the look-ahead may have ruled the item out.
+            for position in (1..=dot).filter(|&at| !self.sets.nullable[routine.symbols[at]]) {
+                let symbol = routine.symbols[position];
+                for (port, &value) in routine.ports[position].iter().enumerate() {
+                    if self.flow.ports[symbol][port].kind == Kind::Inherited
+                        && let Some(copy) = slots.column_of(Slot::Inherited(symbol, port))
+                        && let Ok((source, column)) = self.home(block, routine.source(value), slots)
+                    {
+                        copies.join((dot + 1 - position, copy), (dot - source, column));
+                    }
+                }
+            }
+        }
+        copies
+    }
+
+    /// The position of the frame that holds a value of `block`, and its column. For a value that
+    /// is in no frame, `Err` has a column that no frame has.
+    fn home(&self, block: BlockId, value: ValueId, slots: &Slots) -> Result<Home, Home> {
+        let routine = self.flow.routine(block);
+        let (position, column, none) = match routine.values[value].origin {
+            Origin::Port { position: 0, port } => {
+                (0, slots.column_of(Slot::Inherited(routine.symbols[0], port)), usize::MAX)
+            }
+            Origin::Port { position, port } => {
+                (position, self.columns.of[routine.symbols[position]][port], usize::MAX - port)
+            }
+            Origin::Step(step) => {
+                let timing = self.timings[block].as_ref().expect("the rule is live");
+                (timing.dot_of[step.index()], slots.column_of(Slot::Held(block, value)), usize::MAX)
+            }
+            Origin::Event(_) => unreachable!("a step that reads an event runs at the reduction"),
+        };
+        column.map(|column| (position, column)).ok_or((position, none))
+    }
+
+    fn walk(
+        &self,
+        site: &Site,
+        token: Option<SymbolId>,
+        slots: &Slots,
+        copies: &Copies,
+    ) -> Result<Walk, Obstacle> {
         let mut descent = Descent {
             walker: self,
             slots,
+            copies,
             walk: Walk { token, ..Walk::default() },
             keys: Vec::new(),
             predicted: Vec::new(),
@@ -163,7 +219,7 @@ impl Descent<'_> {
             return Ok(());
         };
 
-        let mut item = Item { block, timing, dot, parent, ran: Vec::new() };
+        let mut item = Item { block, dot, parent, ran: Vec::new() };
         for &step in &timing.steps[dot] {
             let index = self.step(&item, step, &above);
             self.walk.steps[index].guessed |= above.contains(&index);
@@ -261,43 +317,29 @@ impl Descent<'_> {
     fn term(&self, item: &Item, value: ValueId) -> Term {
         let routine = self.walker.flow.routine(item.block);
         let value = routine.source(value);
-        let cell = |position: usize, column: Option<usize>| Term::Cell {
-            below: item.dot - position,
-            column: column.unwrap_or(usize::MAX),
-        };
-        match routine.values[value].origin {
+        let fresh = match routine.values[value].origin {
             Origin::Port { position: 0, port } => {
-                let predicted = item.parent.and_then(|index| self.predicted[index].terms[port]);
-                predicted.unwrap_or_else(|| {
-                    cell(0, self.slots.column_of(Slot::Inherited(routine.symbols[0], port)))
-                })
+                item.parent.and_then(|index| self.predicted[index].terms[port])
             }
-            Origin::Port { position, port } => {
-                let column = self.walker.columns.of[routine.symbols[position]][port];
-                cell(position, column.or(Some(usize::MAX - port)))
-            }
-            Origin::Step(step) => match item.ran.iter().find(|ran| ran.0 == step) {
-                Some(&(_, index)) => {
-                    let outputs = routine.steps[step].outputs.iter();
-                    Term::Output {
-                        step: index,
-                        index: outputs.take_while(|&&other| other != value).count(),
-                    }
-                }
-                None => cell(
-                    item.timing.dot_of[step.index()],
-                    self.slots.column_of(Slot::Held(item.block, value)),
-                ),
-            },
-            Origin::Event(_) => unreachable!("a step that reads an event runs at the reduction"),
-        }
+            Origin::Step(step) => item.ran.iter().find(|ran| ran.0 == step).map(|ran| {
+                let outputs = routine.steps[step].outputs.iter();
+                let index = outputs.take_while(|&&other| other != value).count();
+                Term::Output { step: ran.1, index }
+            }),
+            Origin::Port { .. } | Origin::Event(_) => None,
+        };
+        fresh.unwrap_or_else(|| {
+            let (Ok((position, column)) | Err((position, column))) =
+                self.walker.home(item.block, value, self.slots);
+            let (below, column) = self.copies.original((item.dot - position, column));
+            Term::Cell { below, column }
+        })
     }
 }
 
 /// An item whose next symbol is a nonterminal.
-struct Item<'a> {
+struct Item {
     block: BlockId,
-    timing: &'a Timing,
     dot: usize,
     /// The prediction that it comes from, unless it is a kernel item.
     parent: Option<usize>,
