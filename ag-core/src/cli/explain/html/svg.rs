@@ -6,6 +6,9 @@ use crate::cli::explain::picture::{Picture, Route, Seat};
 use crate::grammar::Kind;
 use std::fmt::{Result, Write};
 
+/// A wide drawing shrinks this far to fit the page, and then scrolls.
+const SMALLEST_SCALE: f64 = 0.55;
+
 /// The arrowheads, once for the page.
 pub const DEFINITIONS: &str = concat!(
     r#"<svg class="definitions" aria-hidden="true"><defs><path id="head" d="M0 0L8 3.5L0 7z"/>"#,
@@ -18,9 +21,10 @@ pub const DEFINITIONS: &str = concat!(
 pub fn draw(out: &mut String, title: &str, picture: &Picture) -> Result {
     let layout = Layout::of(picture);
     let ((width, height), title) = (layout.size, Text(title));
+    let least = width * SMALLEST_SCALE;
     write!(
         out,
-        r#"<svg width="{width:.0}" height="{height:.0}" role="img" aria-label="{title}">"#
+        r#"<svg width="{width:.0}" viewBox="0 0 {width:.0} {height:.0}" style="min-width: {least:.0}px" role="img" aria-label="{title}">"#
     )?;
     let parent = layout.symbols[0];
     for child in &layout.symbols[1..] {
