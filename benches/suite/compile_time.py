@@ -59,35 +59,41 @@ def build_times(build: Build, package: Path, file: str, action: str, edit: str) 
     return [clean, statistics.median(rebuilds)]
 
 
-def rustc_passes(package: Path, binary: str, *options: str) -> tuple[dict[str, float], str]:
-    """Checks one binary from scratch. Returns rustc's own timings, and what it printed."""
-    (package / "src/bin" / binary / "main.rs").touch()
-    command = ["cargo", "rustc", "-q", "--profile=check", f"--bin={binary}", "--", "-Ztime-passes"]
-    variables = {"CARGO_TARGET_DIR": str(package / "target"), "RUSTC_BOOTSTRAP": binary}
-    process = subprocess.run(
-        [*command, *options], cwd=package, env=os.environ | variables, capture_output=True, text=True
-    )
+def rustc_passes(build: Build, package: Path, *options: str) -> tuple[dict[str, float], str]:
+    """Checks the package from scratch. Returns rustc's own timings, and what it printed.
+
+    This is the call that `cargo check` makes. Cargo itself would rebuild the macro for the
+    variable that unlocks the timings.
+    """
+    target = package / "target"
+    arguments = ["build", "--package=ag-runtime"]
+    build.cargo(package, *arguments, CARGO_TARGET_DIR=str(target))
+    shutil.rmtree(target / "check", ignore_errors=True)
+    command = ["rustc", "src/main.rs", "--edition=2024", "--emit=metadata", "-Ztime-passes"]
+    command += [f"--out-dir={target}/check", f"-Cincremental={target}/check"]
+    command += [f"--extern=ag_runtime={target}/debug/libag_runtime.rlib"]
+    command += [f"-Ldependency={target}/debug/deps", *options]
+    environment = os.environ | {"RUSTC_BOOTSTRAP": "1"}
+    process = subprocess.run(command, cwd=package, env=environment, capture_output=True, text=True)
     if process.returncode:
         sys.exit(process.stderr)
     timings = re.findall(r"^time: +([\d.]+);.*\t(\w+)$", process.stderr, re.MULTILINE)
     return {name: float(seconds) for seconds, name in timings}, process.stdout
 
 
-def our_package(build: Build, name: str, files: Files) -> Path:
+def our_package(build: Build, files: Files) -> Path:
     """Every case uses one package in turn, so the macro is built once."""
     package = build.directory / "user"
     shutil.rmtree(package / "src", ignore_errors=True)
-    shutil.rmtree(package / "target/debug/incremental", ignore_errors=True)
-    moved = {f"src/bin/{name}/{Path(path).name}": text for path, text in files.items()}
-    write_package(package, f"[dependencies]\n{RUNTIME}\n", moved)
+    write_package(package, f"[dependencies]\n{RUNTIME}\n", files)
     return package
 
 
 def builds(build: Build) -> list[Figure]:
-    files = sources(ROOT / "examples/yardstick", ".") | {"./main.rs": OUR_MAIN}
-    package = our_package(build, "scopes", files)
+    files = sources(ROOT / "examples/yardstick", "src") | {"src/main.rs": OUR_MAIN}
+    package = our_package(build, files)
     action = "self.locals.count()"
-    ours = build_times(build, package, "src/bin/scopes/scopes.rs", action, f"{action} + @")
+    ours = build_times(build, package, "src/scopes.rs", action, f"{action} + @")
 
     files = sources(PEERS / "src/bin/lalrpop", "src/bin/lalrpop")
     files = {path: text for path, text in files.items() if path.endswith((".rs", "scopes.lalrpop"))}
@@ -98,7 +104,7 @@ def builds(build: Build) -> list[Figure]:
     edit = "{ list.reserve(@); list.extend(last); }"
     theirs = build_times(build, package, "src/bin/lalrpop/scopes.lalrpop", "list.extend(last);", edit)
 
-    lua, _ = rustc_passes(our_package(build, "lua", sources(ROOT / "examples/lua", ".")), "lua")
+    lua, _ = rustc_passes(build, our_package(build, sources(ROOT / "examples/lua", "src")))
     return [
         Figure("clean debug build / LALRPOP", ours[0], theirs[0], 0.75),
         Figure("rebuild after one edit / LALRPOP", ours[1], theirs[1], 2),
@@ -124,8 +130,8 @@ def large(build: Build) -> list[Figure]:
         sys.exit(f"{file} has {facts['states']} states, but {states} for Bison")
 
     imported = subprocess.check_output([*cargo_ag, "import", file], text=True)
-    package = our_package(build, "large", {"main.rs": imported + "\nfn main() {}\n"})
-    timings, expansion = rustc_passes(package, "large", "-Zunpretty=expanded")
+    package = our_package(build, {"src/main.rs": imported + "\nfn main() {}\n"})
+    timings, expansion = rustc_passes(build, package, "-Zunpretty=expanded")
     tokens = len(RUST_TOKEN.findall(expansion))
     return [
         Figure(f"`cargo ag explain` / Bison, {int(states):,} states", explain, bison, 1),
