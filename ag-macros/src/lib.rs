@@ -30,6 +30,8 @@ fn convert(error: &report::Diagnostic) -> Diagnostic {
         .related
         .iter()
         .map(|(place, text)| format!("line {}: {text}", place.first.unwrap().line()));
-    let diagnostic = related.chain(error.notes.iter().cloned()).fold(diagnostic, Diagnostic::note);
-    error.help.iter().cloned().fold(diagnostic, Diagnostic::help)
+    // Further lines go under the text that follows `= note: `.
+    let indent = |text: &String| text.replace('\n', "\n          ");
+    let notes = related.chain(error.notes.iter().map(indent));
+    error.help.iter().map(indent).fold(notes.fold(diagnostic, Diagnostic::note), Diagnostic::help)
 }

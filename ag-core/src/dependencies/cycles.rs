@@ -5,7 +5,7 @@
 
 use super::exact::{CIRCULARITY_STEPS, TooHard, find_cycle};
 use super::{Evidence, Graphs, Witness};
-use crate::grammar::{AttributeId, BlockId, Equation, Grammar, Operand};
+use crate::grammar::{BlockId, Equation, Grammar, Operand};
 
 /// The most cycles that one build reports.
 const CYCLES: usize = 20;
@@ -107,11 +107,8 @@ fn cut(grammar: &Grammar, graphs: &mut Graphs, cycle: &Cycle) {
     }
 }
 
-/// What an operand is, whichever optional symbols stand before it.
-fn identity(grammar: &Grammar, block: BlockId, operand: Operand) -> (Option<AttributeId>, &str) {
-    match operand {
-        Operand::Attribute(occurrence) => (Some(occurrence.attribute), ""),
-        Operand::Local(local) => (None, &grammar.blocks[block].locals[local].name),
-        Operand::Span(_) | Operand::Text(_) | Operand::Tag => (None, ""),
-    }
+/// The name of an attribute or a local. That of an absent symbol is a local named `x.a`.
+fn identity(grammar: &Grammar, block: BlockId, operand: Operand) -> String {
+    let spelling = grammar.spell(block, operand);
+    spelling.rsplit('.').next().unwrap_or_default().to_owned()
 }

@@ -25,7 +25,9 @@ pub(super) fn report_cycle(grammar: &Grammar, cycle: &Cycle, report: &mut Report
         }
     }
     if cycle.links.iter().any(|link| !link.equation(grammar).written) {
-        error.note("the cycle also passes through equations that the grammar implies");
+        error.note(
+            "the other steps are implied, by `auto`, `chain`, `#[combine]`, `?` or a repetition",
+        );
     }
     if let Some(witness) = &cycle.witness {
         let an_input = if witness.is_shortest { "a shortest input" } else { "an input" };
@@ -109,8 +111,8 @@ impl PassObstacle {
         if self.right_to_left != self.left_to_right {
             text = format!("{text}; {}", self.right_to_left.describe(grammar, graphs));
         }
-        text + "; and these attributes also depend on each other the other way round, so they \
-                would have to share a pass"
+        text + "; these attributes need each other, so they share a pass, and neither direction \
+                suits it"
     }
 }
 

@@ -5,8 +5,8 @@ use crate::grammar::{
 };
 use crate::plan::dynamic::nests;
 use crate::report::Place;
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
 
 pub fn name(id: FunctionId) -> Ident {
     format_ident!("__equation{}", id.0)
@@ -38,7 +38,9 @@ pub fn emit(grammar: &Grammar, id: FunctionId) -> TokenStream {
 
 fn form(grammar: &Grammar, id: FunctionId, defers: bool) -> TokenStream {
     let function = &grammar.functions[id];
-    let mut body = Body { grammar, function, defers, captures: TokenStream::new(), resolved: true };
+    let (copies, captures) = (has_move_closure(&function.body), TokenStream::new());
+    let mut body = Body { grammar, function, defers, copies, captures, resolved: true };
+    body.make_copies();
     let code = body.pieces(&function.body);
     let inputs = function.inputs.iter().enumerate().map(|(index, input)| {
         let (name, ty) = (input_name(grammar, function, index), &input.ty.tokens);
@@ -64,21 +66,23 @@ fn form(grammar: &Grammar, id: FunctionId, defers: bool) -> TokenStream {
         _ => quote!((#(#types),*)),
     };
     let (name, captures) = (if defers { deferring_name(id) } else { name(id) }, body.captures);
-    let (result, finish) = match function.fallible || defers {
-        true => (quote!(__rt::Result<#output, __rt::Message>), quote!(__rt::Ok(__value))),
-        false => (output.clone(), quote!(__value)),
-    };
-    // An action is statements. Anything else is an expression, perhaps a half-typed one.
-    let code = if function.role == Role::Action { quote!({ #code }) } else { code };
-    let item = quote! {
-        #[inline]
-        fn #name<'input>(#(#inputs,)* #(#params),*) -> #result {
-            #captures
-            let __value: #output = #code;
+    // If the code is half typed, rustc blames the token after it.
+    let end = beside(function.place.last);
+    let (result, code) = if function.fallible || defers {
+        let semicolon = quote_spanned!(end=> ;);
+        let code = quote! {
+            let __value: #output = #code #semicolon
             // The body may be a `todo!()`.
             #[allow(unreachable_code)]
-            return #finish;
-        }
+            return __rt::Ok(__value);
+        };
+        (quote!(__rt::Result<#output, __rt::Message>), code)
+    } else {
+        (output, quote_spanned!(end=> (#code)))
+    };
+    let item = quote! {
+        #[inline]
+        fn #name<'input, 'equation>(#(#inputs,)* #(#params),*) -> #result { #captures #code }
     };
     // What rustc would say of it follows from the mistake that has been reported.
     if body.resolved { item } else { super::editor::only(&item) }
@@ -87,9 +91,9 @@ fn form(grammar: &Grammar, id: FunctionId, defers: bool) -> TokenStream {
 fn borrowed(name: &Ident, ty: &TokenStream, mutable: bool) -> TokenStream {
     // Through an alias, so that lints about `&Vec<T>` and `&Box<T>` do not fire on the user's type.
     if mutable {
-        quote!(#name: &mut __rt::eval::Plain<#ty>)
+        quote!(#name: &'equation mut __rt::eval::Plain<#ty>)
     } else {
-        quote!(#name: &__rt::eval::Plain<#ty>)
+        quote!(#name: &'equation __rt::eval::Plain<#ty>)
     }
 }
 
@@ -112,12 +116,47 @@ struct Body<'a> {
     grammar: &'a Grammar,
     function: &'a Function,
     defers: bool,
-    /// The variables that format strings name.
+    /// Whether what is plainly `Copy` is copied first, so that a `move` closure can keep it.
+    copies: bool,
+    /// Those copies, and the variables that format strings name.
     captures: TokenStream,
     resolved: bool,
 }
 
+/// Each `move` of ours has become a mention, so one that is left is Rust's.
+fn has_move_closure(pieces: &[Piece]) -> bool {
+    pieces.iter().any(|piece| match piece {
+        Piece::Token(TokenTree::Ident(word)) => word == "move",
+        Piece::Group { pieces, .. } => has_move_closure(pieces),
+        _ => false,
+    })
+}
+
 impl Body<'_> {
+    fn make_copies(&mut self) {
+        let Body { grammar, function, .. } = *self;
+        let inputs = (0..function.inputs.len()).filter(|&index| self.copies_input(index));
+        let params = function.params.iter().filter(|&&param| self.copies_param(param));
+        let names = inputs
+            .map(|index| input_name(grammar, function, index))
+            .chain(params.map(|&param| param_name(grammar, param, Span::call_site())));
+        self.captures = names.map(|name| quote!(let #name = *#name;)).collect();
+    }
+
+    fn copies_input(&self, index: usize) -> bool {
+        let input = &self.function.inputs[index];
+        self.copies && input.ty.is_copy() && !input.moved && !self.is_deferred(index)
+    }
+
+    fn copies_param(&self, param: ParamId) -> bool {
+        self.copies && self.function.role != Role::Action && self.grammar.params[param].ty.is_copy()
+    }
+
+    fn param_reference(&self, param: ParamId, at: Span) -> TokenStream {
+        let name = param_name(self.grammar, param, at);
+        if self.copies_param(param) { quote_spanned!(beside(at)=> &#name) } else { quote!(#name) }
+    }
+
     fn pieces(&mut self, pieces: &[Piece]) -> TokenStream {
         let mut tokens: Vec<TokenTree> = Vec::new();
         for piece in pieces {
@@ -132,15 +171,13 @@ impl Body<'_> {
                     tokens.extend(self.mention(*index, *usage, *place))
                 }
                 Piece::Param { param, span } => {
-                    let name = param_name(self.grammar, *param, *span);
-                    tokens.extend(quote_spanned!(beside(*span)=> (*#name)));
+                    let reference = self.param_reference(*param, *span);
+                    tokens.extend(quote_spanned!(beside(*span)=> (*#reference)));
                 }
                 Piece::Capture { name, source } => {
                     let reference = match *source {
                         Captured::Input(index) => self.reference(index, Span::call_site()),
-                        Captured::Param(param) => {
-                            param_name(self.grammar, param, Span::call_site()).into_token_stream()
-                        }
+                        Captured::Param(param) => self.param_reference(param, Span::call_site()),
                     };
                     self.captures.extend(quote!(let #name = &*#reference;));
                 }
@@ -161,10 +198,11 @@ impl Body<'_> {
         let name = input_name(self.grammar, self.function, index);
         if self.is_deferred(index) {
             quote_spanned!(span=> (#name.get()?))
-        } else if self.function.inputs[index].moved {
+        } else if self.function.inputs[index].moved || self.copies_input(index) {
             quote_spanned!(span=> (&#name))
         } else {
-            quote_spanned!(span=> (#name))
+            // Through a temporary, so that the borrow checker does not speak of the name.
+            quote_spanned!(span=> (&*#name))
         }
     }
 
@@ -177,9 +215,12 @@ impl Body<'_> {
         let code = match usage {
             Use::Read => quote_spanned!(first=> *#reference),
             Use::Move if self.is_deferred(index) => quote!(#name.take()?),
+            // An expression, which may be changed although the variable may not.
             Use::Move => {
-                let argument = quote_spanned!(last=> (#name));
-                quote_spanned!(first=> __rt::eval::moved #argument)
+                let (tuple, field) = (quote_spanned!(first=> (#name,)), Literal::u8_unsuffixed(0));
+                let mut field = TokenTree::from(field);
+                field.set_span(last);
+                quote_spanned!(last=> #tuple.#field)
             }
             Use::Clone => quote_spanned!(first=> __rt::eval::cloned #reference),
         };

@@ -8,11 +8,14 @@ use quote::{quote, quote_spanned};
 
 /// On stable Rust, a macro can warn only by using a deprecated item.
 pub fn warnings(report: &Report) -> TokenStream {
+    // Beside an error, a warning is likely to follow from it.
+    if report.has_errors() {
+        return TokenStream::new();
+    }
     let warnings = report.of(Severity::Warning).map(|warning| {
-        let mut text = warning.message.clone();
-        for line in warning.notes.iter().chain(&warning.help) {
-            text = format!("{text}; {line}");
-        }
+        let notes = warning.notes.iter().map(|note| format!("\n  = note: {note}"));
+        let help = warning.help.iter().map(|help| format!("\n  = help: {help}"));
+        let text = warning.message.clone() + &String::from_iter(notes.chain(help));
         let mention = Ident::new("warning", warning.place.first);
         quote!({ #[deprecated = #text] const warning: () = (); let () = #mention; })
     });

@@ -129,9 +129,11 @@ impl Lowering<'_> {
             return None;
         }
         let kind = written.kind.unwrap_or(Kind::Synthesized);
-        let faulty =
+        let is_refused =
             self.grammar.cfg.is_token(symbol) && (written.chain || kind == Kind::Inherited);
-        if faulty {
+        let faulty = is_refused || written.faulty;
+        self.grammar.damage.equations |= faulty;
+        if is_refused {
             self.error(
                 name.span(),
                 format!("the token `{owner}` cannot have the inherited `{name}`"),
@@ -241,16 +243,12 @@ impl Lowering<'_> {
                 let attribute = &self.grammar.attributes[field.chain_in.unwrap_or(field.id)];
                 if attribute.kind == Kind::Inherited && !field.faulty {
                     let (what, span) = (attribute.name.to_string(), attribute.name.span());
-                    let kind = if attribute.chained {
-                        "chain, which is inherited on its way in,"
-                    } else {
-                        "inherited attribute"
-                    };
+                    let kind = if attribute.chained { "chain" } else { "inherited attribute" };
                     self.error(
                         span,
                         format!("the start symbol `{name}` cannot have the {kind} `{what}`"),
                     )
-                    .note("nothing stands above a start symbol to define it")
+                    .note("no rule stands above a start symbol to give it an inherited value")
                     .help(format!(
                         "make it a `param`, or start from a new rule: \
                              `pub Start = {name} {{ {name}.{what} = ...; }};`"

@@ -10,8 +10,8 @@ use crate::grammar::{FunctionId, Local, LocalId, Operand, Piece, Role, SymbolId,
 use crate::report::Place;
 use crate::syntax::{Path, Statement, StatementKind, Statements, Token, place_of};
 use crate::util::Id;
-use proc_macro2::Ident;
-use quote::quote;
+use proc_macro2::{Ident, Span};
+use quote::{quote, quote_spanned};
 
 impl Lowering<'_> {
     pub(super) fn written_steps(
@@ -166,8 +166,11 @@ impl Lowering<'_> {
         let mut body = Body::new(self, scope);
         let holes = [body.expression(&statement.body), body.format_arguments(message)];
         let (condition, message) = (hole(0), hole(1));
+        // rustc points at this type and sign if the condition is no `bool`, or half typed.
+        let keyword = Span::call_site().located_at(statement.place.first);
+        let assignment = quote_spanned!(keyword=> ::core::primitive::bool = #condition;);
         let template = quote!({
-            let __holds: ::core::primitive::bool = #condition;
+            let __holds: #assignment
             if __holds { __rt::None } else { __rt::Some(__rt::format!(#message)) }
         });
         let pieces = fill(template, &holes);
@@ -185,7 +188,11 @@ impl Lowering<'_> {
         recipe: &Recipe,
     ) -> Option<(Code, Vec<Value>)> {
         let mut body = Body::new(self, scope);
-        let pieces = body.expression(&statement.body);
+        let mut pieces = body.expression(&statement.body);
+        // The braces are the grammar's, so no lint may call them unnecessary.
+        if let [Piece::Group { span, .. }] = &mut pieces[..] {
+            *span = Span::call_site().located_at(*span);
+        }
         let (function, inputs) = body.finish(Role::Action, pieces, Vec::new(), statement.place);
         let traversals = &self.grammar.traversals;
         let Some(traversal) = traversals.ids().find(|&id| traversals[id].name == *name) else {

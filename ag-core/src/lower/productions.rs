@@ -6,7 +6,7 @@ use super::shape::Shape;
 use super::step::Recipe;
 use crate::grammar::{Block, Production, ProductionId, Start, SymbolId, SymbolOrigin};
 use crate::report::Place;
-use crate::syntax::Alternative;
+use crate::syntax::{Alternative, is_keyword};
 use crate::util::IndexVec;
 use proc_macro2::Ident;
 
@@ -120,10 +120,14 @@ impl<'a> Lowering<'a> {
     }
 
     fn add_starts(&mut self) {
-        for (name, symbol) in self.start_symbols() {
+        let mut starts = self.start_symbols();
+        if starts.is_empty() {
+            starts.extend(self.missing_start());
+        }
+        for (name, symbol) in starts {
             let place = name.span().into();
             if name == "types" {
-                self.error(place, "a start symbol cannot be named `types`".into())
+                self.grave_error(place, "a start symbol cannot be named `types`".into())
                     .note("the generated module has a submodule of that name");
                 continue;
             }
@@ -132,6 +136,20 @@ impl<'a> Lowering<'a> {
             let accept = self.add_production(lhs, block, 0, place);
             self.grammar.cfg.starts.push(Start { name: name.clone(), symbol, accept });
         }
+    }
+
+    /// The first rule stands in for it, so that calls of its `parse` resolve.
+    fn missing_start(&mut self) -> Option<(&'a Ident, SymbolId)> {
+        let first = self.source.rules.first().map(|rule| &rule.name);
+        if !self.grammar.damage.productions {
+            let name = first.map_or("Sentence".to_owned(), Ident::to_string);
+            let place = first.unwrap_or(&self.source.module.name).span();
+            self.grave_error(place, "this grammar has no start symbol".into())
+                .help(format!("mark a rule `pub`, as in `pub {name} = ...;`"));
+        }
+        first
+            .filter(|name| !is_keyword(name))
+            .and_then(|name| Some((name, self.nonterminal(name)?)))
     }
 
     fn refuse_excess(&mut self) {

@@ -94,6 +94,8 @@ pub struct Field {
     pub auto: bool,
     pub ty: Type,
     pub marks: Marks,
+    /// Whether a mistake in it has been reported.
+    pub faulty: bool,
 }
 
 #[derive(Debug)]

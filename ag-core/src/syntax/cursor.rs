@@ -1,12 +1,8 @@
 //! A position in a run of tokens, and the small forms that every item uses.
 
-use super::{Path, SymbolName, Token, is_keyword, place_of, stream_of};
-use crate::grammar::Type;
+use super::{Path, SymbolName, Token, is_keyword};
 use crate::report::{Diagnostic, Place, Report};
 use proc_macro2::{Ident, Span, TokenTree};
-
-/// `syn` recurses on a type, so its length is bounded first.
-const MAX_TYPE_TOKENS: usize = 400;
 
 /// The mistake is in the report.
 pub struct Reported;
@@ -194,33 +190,4 @@ impl<'a> Cursor<'a> {
         }
         self.finish().map(|()| all)
     }
-
-    pub fn ty(&mut self, stops: &[&str]) -> Parsed<Type> {
-        let tokens = self.until_outside_angles(stops);
-        if tokens.is_empty() {
-            Err(self.expected("a type"))?;
-        }
-        if size(tokens) > MAX_TYPE_TOKENS {
-            Err(self
-                .error(place_of(tokens), format!("this type is over {MAX_TYPE_TOKENS} tokens long"))
-                .help("give it a name with `type`, outside the grammar"))?;
-        }
-        let stream = stream_of(tokens);
-        let Err(error) = syn::parse2::<syn::Type>(stream.clone()) else {
-            return Ok(Type::new(stream));
-        };
-        let runs_on = tokens.windows(3).any(|run| {
-            run[1].is_ident() && run[2].is(":") && !run[2].is_joint() && !run[0].is("<")
-        });
-        let text = error.to_string();
-        let place =
-            if text.contains("end of input") { place_of(tokens) } else { error.span().into() };
-        let message =
-            if runs_on { "expected `,` between two fields" } else { "expected a Rust type" };
-        Err(self.error(place, message))?
-    }
-}
-
-fn size(tokens: &[Token]) -> usize {
-    tokens.iter().map(|token| 1 + size(&token.inner)).sum()
 }

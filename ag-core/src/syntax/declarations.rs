@@ -5,7 +5,7 @@ use super::{
     AttributesItem, Field, ParamItem, Pattern, PatternItem, PrecedenceItem, Source, Statements,
     Token, place_of,
 };
-use crate::grammar::{Associativity, Kind, Traversal};
+use crate::grammar::{Associativity, Kind, Traversal, Type};
 use crate::util::closest;
 
 impl Cursor<'_> {
@@ -100,14 +100,17 @@ impl Cursor<'_> {
             }
             if let Some(semicolon) = inside.eat(";") {
                 inside.error(semicolon.span(), "fields are separated by `,`");
+            } else if inside.eat(",").is_none() && !inside.is_done() {
+                inside.error(inside.previous_span(), "expected `,` after this field");
             }
-            inside.eat(",");
         }
         source.attributes.push(AttributesItem { symbols, fields, marks });
         Ok(())
     }
 
+    /// A field whose name and type can be read survives its other mistakes, for its callers' sake.
     fn field(&mut self) -> Parsed<Field> {
+        let reported = self.report.diagnostics.len();
         let marks = self.skip_marks();
         let marks = self.marks(marks, &["allow", "combine"]);
         let (auto, mut kind, mut chain) = (self.modifier("auto"), None, false);
@@ -118,35 +121,70 @@ impl Cursor<'_> {
         } else {
             chain = self.modifier("chain").is_some();
         }
-        if let [word, name, ..] = self.rest()
+        while let [word, name, after, ..] = self.rest()
             && word.is_ident()
             && name.is_ident()
+            && (after.is_ident() || after.is(":") && !after.is_joint())
         {
-            let near = closest(&word.text, ["syn", "inh", "chain", "auto"]);
-            let near = near.or(["syn", "inh"].into_iter().find(|kind| word.text.starts_with(kind)));
-            let help = match near.filter(|near| !word.is(near)) {
-                Some(near) => format!("did you mean `{near}`?"),
-                None => {
-                    "a field begins with `syn`, `inh`, `auto syn`, `auto inh` or `chain`".into()
-                }
-            };
-            Err(self.error(word.span(), format!("unexpected `{}`", word.text)).help(help))?;
+            self.unknown_modifier(word);
         }
         let name = self.rust_name("the name of an attribute")?;
-        self.expect(":")?;
-        let ty = self.ty(&[","])?;
-        if let (Some(auto), None) = (auto, kind) {
-            Err(self.error(auto, "`auto` is followed by `syn` or `inh`"))?;
+        self.colon()?;
+        let ty = self.field_type()?;
+        let is_sound = self.report.diagnostics.len() == reported;
+        if let (Some(auto), None, true) = (auto, kind, is_sound) {
+            self.error(auto, "`auto` is followed by `syn` or `inh`");
         }
         if marks.combine.is_some() {
             if chain || auto.is_some() || kind == Some(Kind::Inherited) {
-                Err(self
-                    .error(name.span(), "`#[combine]` is for a plain synthesized attribute")
-                    .help(format!("declare it as `syn {name}`")))?;
+                self.error(name.span(), "`#[combine]` is for a plain synthesized attribute")
+                    .help(format!("declare it as `syn {name}`"));
             }
-            kind = Some(Kind::Synthesized);
+            (kind, chain) = (Some(Kind::Synthesized), false);
         }
-        Ok(Field { name, kind, chain, auto: auto.is_some(), ty, marks })
+        let faulty = self.report.diagnostics.len() > reported;
+        Ok(Field { name, kind, chain, auto: auto.is_some(), ty, marks, faulty })
+    }
+
+    fn unknown_modifier(&mut self, word: &Token) {
+        let near = closest(&word.text, ["syn", "inh", "chain", "auto"]);
+        let near = near.or(["syn", "inh"].into_iter().find(|kind| word.text.starts_with(kind)));
+        let help = match near.filter(|near| !word.is(near)) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => "a field begins with `syn`, `inh`, `auto syn`, `auto inh` or `chain`".into(),
+        };
+        self.error(word.span(), format!("unexpected `{}`", word.text)).help(help);
+        self.position += 1;
+    }
+
+    /// The `:` before a type. Where it is only forgotten, that is reported and nothing is lost.
+    fn colon(&mut self) -> Parsed<()> {
+        let has_type = self.at("&") || self.peek().is_some_and(Token::is_ident);
+        if self.eat(":").is_some() {
+            return Ok(());
+        }
+        let reported = self.expected("`:` and a type").into();
+        if has_type { Ok(()) } else { Err(reported) }
+    }
+
+    /// Also ends where the next field begins without its comma.
+    fn field_type(&mut self) -> Parsed<Type> {
+        let start = self.position;
+        let mut tokens = self.until_outside_angles(&[","]);
+        let names_field = |run: &[Token]| {
+            run[1].is_ident() && run[2].is(":") && !run[2].is_joint() && !run[0].is("<")
+        };
+        if let Some(last) = tokens.windows(3).position(names_field) {
+            tokens = &tokens[..=last];
+            while let [ty @ .., word] = tokens
+                && !ty.is_empty()
+                && ["syn", "inh", "auto", "chain"].contains(&&*word.text)
+            {
+                tokens = ty;
+            }
+            self.position = start + tokens.len();
+        }
+        self.type_of(tokens).map(|ty| self.with_lifetimes(ty))
     }
 
     /// `word` is a modifier if a word follows, and else the field's name.
@@ -158,7 +196,7 @@ impl Cursor<'_> {
     pub fn param(&mut self, marks: &[Token], source: &mut Source) -> Parsed<()> {
         let marks = self.marks(marks, &["allow"]);
         let name = self.rust_name("the name of a param")?;
-        self.expect(":")?;
+        self.colon()?;
         source.params.push(ParamItem { name, ty: self.ty(&[])?, marks });
         self.end_item()
     }

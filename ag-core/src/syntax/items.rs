@@ -66,9 +66,10 @@ impl<'a> Cursor<'a> {
                     let place = place_of(self.since(start));
                     self.error(place, "options stand right after the `mod` line");
                 }
-                let result = self.inside(option).option(&mut source.options, &mut seen_options);
+                let reported = self.report.diagnostics.len();
+                let _ = self.inside(option).option(&mut source.options, &mut seen_options);
                 // The grammar may be right only for the parser or evaluator that was meant.
-                source.damaged |= result.is_err();
+                source.damaged |= self.report.diagnostics.len() > reported;
                 continue;
             }
             if self.eat(";").is_some() {
@@ -137,12 +138,8 @@ impl<'a> Cursor<'a> {
         {
             self.yacc_directive(word)?;
         }
-        if !self.at_keyword() {
-            return Err(self.unknown_item());
-        }
-        let keyword = &self.take(1)[0];
-        match &*keyword.text {
-            "token" | "skip" => self.pattern(keyword.is("token"), marks, source),
+        match self.keyword()? {
+            keyword @ ("token" | "skip") => self.pattern(keyword == "token", marks, source),
             "left" => self.precedence(Associativity::Left, marks, source),
             "right" => self.precedence(Associativity::Right, marks, source),
             "nonassoc" => self.precedence(Associativity::Nonassoc, marks, source),
@@ -158,7 +155,7 @@ impl<'a> Cursor<'a> {
             "left" | "right" | "nonassoc" => format!("write `{} \"+\" \"-\";`", word.text),
             "token" => "write `token NUM = r\"[0-9]+\";`".to_owned(),
             "start" => "write `pub` before the rule".to_owned(),
-            "type" | "union" => "write `attributes Expr { syn value: i64 }`".to_owned(),
+            "type" | "union" | "nterm" => "write `attributes Expr { syn value: i64 }`".to_owned(),
             "prec" => "write `#[prec(NEG)]` before the alternative's symbols".to_owned(),
             "empty" => "an empty alternative has no symbols: `List = | List Item;`".to_owned(),
             _ => "remove it: items stand in any order, with nothing between".to_owned(),
@@ -175,9 +172,13 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    fn unknown_item(&mut self) -> Reported {
+    fn keyword(&mut self) -> Parsed<&'a str> {
+        if self.at_keyword() {
+            return Ok(&self.take(1)[0].text);
+        }
         let word = self.peek().map_or("", |token| &token.text);
-        let help = match closest(word, KEYWORDS) {
+        let near = closest(word, KEYWORDS);
+        let help = match near {
             _ if word == "grammar" => "a grammar begins with a line such as `pub mod calc;`".into(),
             _ if ["use", "fn", "struct", "enum", "type", "const", "impl"].contains(&word) => {
                 "put Rust items outside the macro: equations see the enclosing module".into()
@@ -187,7 +188,11 @@ impl<'a> Cursor<'a> {
                 format!("a rule is `Name = ...;`, and the others are `{}`", KEYWORDS.join("`, `"))
             }
         };
-        self.expected("a rule or a declaration").help(help).into()
+        self.expected("a rule or a declaration").help(help);
+        // Callers depend on what these declare, so the guess stands.
+        let guess = near.filter(|&near| near == "param" || near == "attributes").ok_or(Reported)?;
+        self.position += 1;
+        Ok(guess)
     }
 
     fn at_keyword(&self) -> bool {
@@ -225,7 +230,7 @@ impl<'a> Cursor<'a> {
         while !self.is_done() && self.eat(";").is_none() {
             let after_block = self.since(start).last().is_some_and(|token| token.is("{"));
             let at_item = self.at_keyword() || self.at_certain_item();
-            if self.position > start && (self.at("pub") || after_block && at_item) {
+            if self.position > start && (self.at("pub") || self.at("%") || after_block && at_item) {
                 break;
             }
             self.position += 1;

@@ -12,6 +12,7 @@ mod options;
 mod rules;
 mod statements;
 mod token;
+mod types;
 
 pub use ast::*;
 pub use items::parse;

@@ -77,10 +77,13 @@ impl<'a> Cursor<'a> {
         if let Some(index) = words.iter().position(|word| token.is(word)) {
             return Ok((index, token.span()));
         }
-        let help = match closest(&token.text, words.iter().copied()) {
-            Some(near) => format!("did you mean `{near}`?"),
-            None => format!("the {what}s are {}", list()),
+        let error = self.error(token.span(), format!("unknown {what} `{}`", token.text));
+        let near = closest(&token.text, words.iter().copied());
+        let Some(index) = words.iter().position(|&word| Some(word) == near) else {
+            Err(error.help(format!("the {what}s are {}", list())))?
         };
-        Err(self.error(token.span(), format!("unknown {what} `{}`", token.text)).help(help))?
+        // The guess stands, so that the entry points which it adds resolve.
+        error.help(format!("did you mean `{}`?", words[index]));
+        Ok((index, token.span()))
     }
 }

@@ -1,7 +1,7 @@
 //! A block of equations. Bodies stay tokens.
 
 use super::cursor::{Cursor, Parsed};
-use super::{Marks, Path, Source, Statement, StatementKind, Statements, Token, place_of};
+use super::{Marks, Path, Source, Statement, StatementKind, Statements, Token, place_of, types};
 
 impl Cursor<'_> {
     pub fn statements(&mut self, in_token: bool, source: &mut Source) -> Statements {
@@ -15,7 +15,8 @@ impl Cursor<'_> {
                 self.until(&[";"]);
                 let tokens = self.since(start);
                 if in_token || tokens[0].is("let") {
-                    source.doubt(&tokens[..tokens.len().min(2)]);
+                    let head = tokens.iter().take_while(|token| !token.is("=") && !token.is(":"));
+                    source.doubt(&tokens[..head.count()]);
                 }
                 block.damaged = true;
                 let (kind, marks) = (StatementKind::Unfinished, Marks::default());
@@ -41,17 +42,23 @@ impl Cursor<'_> {
             let name = self.ident("a traversal")?;
             (StatementKind::Action(name), vec![self.expect("{")?.clone()])
         } else if self.eat("let").is_some() {
+            if self.at("(") || self.at("mut") {
+                Err(self
+                    .error(self.span(), "a local attribute has one name, and never changes")
+                    .help("for Rust's `let`, open a block: `self.a = { let mut n = 0; ... };`"))?;
+            }
             let name = self.rust_name("the name of a local attribute")?;
             if self.eat(":").is_none() {
                 Err(self
                     .error(name.span(), format!("the local attribute `{name}` needs a type"))
                     .help(format!("write `let {name}: Type = ...;`")))?;
             }
-            (StatementKind::Let(name, self.ty(&["="])?), self.right_side()?)
+            (StatementKind::Let(name, types::local(self.ty(&["="])?)), self.right_side()?)
         } else if in_token && second.is_some_and(|token| token.is(":")) {
             let name = self.rust_name("the name of an attribute")?;
             self.position += 1;
-            (StatementKind::Declare(name, self.ty(&["="])?), self.right_side()?)
+            let ty = self.ty(&["="])?;
+            (StatementKind::Declare(name, self.with_lifetimes(ty)), self.right_side()?)
         } else {
             (StatementKind::Define(self.targets(in_token)?), self.right_side()?)
         };
@@ -60,8 +67,8 @@ impl Cursor<'_> {
 
     /// yacc's `$$` and `$1`.
     fn refuse_dollars(&mut self) -> Parsed<()> {
-        let mut statement = self.rest().iter().take_while(|token| !token.is(";"));
-        match statement.find(|token| token.is("$")) {
+        let length = self.rest().iter().take_while(|token| !token.is(";")).count();
+        match yacc_dollar(&self.rest()[..length]) {
             Some(dollar) => Err(self
                 .error(dollar.span(), "`$$` and `$1` are yacc's notation")
                 .help("`$$` is `self.value`; for `$1`, label the symbol (`l:Expr`) and write `l.value`"))?,
@@ -117,6 +124,12 @@ impl Cursor<'_> {
         if body.is_empty() {
             Err(self.error(self.previous_span(), "expected an expression after `=`"))?;
         }
+        if let [body @ .., comma] = body
+            && comma.is(",")
+        {
+            let reported = self.error(comma.span(), "equations are separated by `;`").into();
+            return if body.is_empty() { Err(reported) } else { Ok(body.to_vec()) };
+        }
         if next.is_some() && !body[body.len() - 1].is(".") {
             self.error(self.previous_span(), "expected `;` after this");
         }
@@ -124,11 +137,20 @@ impl Cursor<'_> {
     }
 }
 
-/// Where `x.a =` shows that a `;` is missing: it follows the end of an operand, or a dot that
-/// has just been typed.
+/// A `$` that is not that of a `macro_rules!`.
+fn yacc_dollar(tokens: &[Token]) -> Option<&Token> {
+    tokens.iter().enumerate().find_map(|(index, token)| {
+        let is_yacc = |next: &Token| next.text.starts_with(|c| matches!(c, '$' | '<' | '0'..='9'));
+        let is_it = token.is("$") && tokens.get(index + 1).is_some_and(is_yacc);
+        if is_it { Some(token) } else { yacc_dollar(&token.inner) }
+    })
+}
+
+/// Where `x.a =` shows that a `;` is missing: it follows the end of an operand, a comma, or a dot
+/// that has just been typed.
 fn next_statement(tokens: &[Token]) -> Option<usize> {
     let assigns = |run: &[Token]| {
-        let ends = run[0].is_group() || run[0].is(".") || run[0].is("?") || {
+        let ends = run[0].is_group() || matches!(&*run[0].text, "." | "?" | ",") || {
             let word = run[0].text.starts_with(|c: char| c.is_alphanumeric() || c == '"');
             word && !run[0].is("let")
         };

@@ -22,9 +22,9 @@ pub fn report(cfg: &Cfg, explanations: &Explanations, report: &mut Report) {
         if let Some(note) = others(cfg, explanation) {
             diagnostic.note(note);
         }
-        if second.production != first.production {
-            let place = cfg.productions[second.production].place;
-            diagnostic.related(place, "the other rule of this conflict");
+        let [one, other] = [first, second].map(|item| &cfg.productions[item.production]);
+        if (one.lhs, one.alternative) != (other.lhs, other.alternative) {
+            diagnostic.related(other.place, "the other rule of this conflict");
         }
         diagnostic.help(cure(cfg, explanation));
         if explanations.omitted > 0 && index + 1 == explanations.explained.len() {

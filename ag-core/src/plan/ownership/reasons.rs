@@ -2,18 +2,27 @@
 
 use super::claims::{Claim, Fate, Forced};
 use super::uses::Use;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, SymbolOrigin};
 use crate::plan::flow::{CloneSite, Flow, Op};
 use crate::plan::names::Names;
 use crate::report::Place;
 
 pub(super) fn clone_site(grammar: &Grammar, flow: &Flow, claim: &Claim, taker: Use) -> CloneSite {
     let names = Names::new(grammar, flow, claim.block);
+    let (mut subject, mut reason) = (names.value(claim.value), reason(&names, claim));
+    let lhs = &grammar.cfg.symbols[names.routine.symbols[0]];
+    // The rule of a repetition is not the user's, and only hands values down to the elements.
+    if let (SymbolOrigin::List, Some(&Use::Exit { position, port })) =
+        (lhs.origin, claim.takers.last())
+    {
+        subject = names.port(position, port);
+        reason = format!("each element of `{}` takes it", lhs.name);
+    }
     CloneSite {
         ty: names.routine.values[claim.value].ty,
         place: place(&names, taker),
-        subject: names.value(claim.value),
-        reason: reason(&names, claim),
+        subject,
+        reason,
     }
 }
 

@@ -1,0 +1,27 @@
+use ag_runtime::grammar;
+
+grammar! {
+    mod endless;
+    pub S = "s" | List;
+    List = "(" List ")" | List "," List;
+}
+
+grammar! {
+    mod itself;
+    #![parser(glr)]
+    pub L = I | I L;
+    I = "t" | ;
+}
+
+grammar! {
+    mod repeated;
+    pub S = Maybe*;
+    Maybe = "m"?;
+}
+
+grammar! {
+    mod too_many;
+    pub S = "a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "i"? "j"? "k"?;
+}
+
+fn main() {}

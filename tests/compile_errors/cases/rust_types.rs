@@ -1,0 +1,49 @@
+use ag_runtime::grammar;
+
+pub struct Silent;
+
+fn fails() -> Result<u32, Silent> {
+    Err(Silent)
+}
+
+grammar! {
+    mod mismatches;
+    token N = r"[0-9]" { n: u32 = text; };
+    attributes S { syn n: u32 }
+    attributes A { syn name: String }
+    pub S = "a" N { self.n = N.text; }
+          | "b" A { self.n = A.name; }
+          | "c" N* { self.n = N.n + 1; }
+          | "d" A { self.n = A.name.size(); }
+          | "e" { self.n = undefined(1); }
+          | "f" N { ensure N.n, "zero"; self.n = 0; }
+          | "g" { self.n = fails()?; }
+          | "h" N { self.n = Some(N.n)?; }
+          | "i" N { ensure true, "{} and {}", N.n; self.n = 0; };
+    A = "x" { self.name = String::new(); };
+}
+
+grammar! {
+    mod copies;
+    attributes S { auto syn value: u32 }
+    attributes A { auto syn value: String, auto inh env: Vec<u8> }
+    attributes B { auto inh env: String, syn value: String }
+    pub S = A { A.env = Vec::new(); };
+    A = B;
+    B = "b" { self.value = self.env.clone(); };
+}
+
+grammar! {
+    mod folds;
+    token N = r"[0-9]" { sum: u32 = 1; };
+    attributes S { #[combine("", |x, y| x + y)] syn sum: u32 }
+    pub S = N* | "(" N N ")";
+}
+
+grammar! {
+    mod hooks;
+    #[extend(fails)] token OPEN = "[";
+    pub S = OPEN;
+}
+
+fn main() {}
