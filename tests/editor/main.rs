@@ -26,6 +26,7 @@ ag_runtime::grammar! {
     Run = parts:Piece+ { self.width = parts.width.iter().sum::<usize>() + usize::from(self.depth); };
     /// A word or a bracket.
     Piece = w:WORD { self.width = w.letters.len() + gap; }
+          | "'" q:WORD { self.width = { let all = move q.letters; all.len() }; ensure self.depth < 9, "deep"; }
           | "(" Run ")" { Run.depth = self.depth + 1; };
 }
 
@@ -80,6 +81,8 @@ fn navigates(editor: &mut Editor, text: &str) {
     let hovers = [
         ("= self.^depth + 1", ["depth: u8", "Brackets around it."]),
         ("{ Run.^depth = 0", ["depth: u8", "Brackets around it."]),
+        ("move q.^letters", ["letters: String", "WORD"]),
+        ("ensure self.^depth", ["depth: u8", "Brackets around it."]),
         ("parts.^width", ["width: Vec<usize>", "In columns."]),
         ("line.^width", ["width: usize", "In columns."]),
         ("parts:^Piece", ["Piece", "A word or a bracket."]),
@@ -94,6 +97,7 @@ fn navigates(editor: &mut Editor, text: &str) {
     }
     let definitions = [
         ("= self.^depth + 1", "depth: u8,"),
+        ("move q.^letters", "letters: String"),
         ("parts.^width", "width: usize,"),
         ("line.^width", "width: usize,"),
         ("parts:^Piece", "Piece = w:WORD"),
@@ -109,6 +113,7 @@ fn navigates(editor: &mut Editor, text: &str) {
     let renames = [
         ("= self.^depth + 1", "depth"),
         ("inh ^depth", "depth"),
+        ("move q.^letters", "letters"),
         ("parts.^width", "width"),
         ("syn ^width", "width"),
         ("line.^width", "width"),

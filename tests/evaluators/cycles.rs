@@ -34,7 +34,7 @@ fn a_cycle_that_needs_a_subtree_three_rules_away() {
          needs `C.down` needs `B.down` needs `A.down`",
             "on the cycle: here `C.up` needs `twice`",
             "on the cycle: here `twice` needs `C.down`",
-            "the cycle also passes through equations that the grammar implies",
+            "the other steps are implied, by `auto`, `chain`, `#[combine]`, `?` or a repetition",
             r#"a shortest input with this cycle: "let" "(" "[" "!" ")" NUM"#,
         ]]
     );
@@ -100,7 +100,13 @@ fn a_chain_that_is_fed_its_own_end() {
         pub S = "[" items:Item* "]" { items.count = items.count; };
         Item = "a" { self.count = self.count + 1; };"#,
     );
-    assert_eq!(errors, [[""]]);
+    assert_eq!(
+        errors,
+        [[
+            "circular definition: `items.count` needs `items.count`",
+            r#"a shortest input with this cycle: "[" "]""#,
+        ]]
+    );
 }
 
 #[test]

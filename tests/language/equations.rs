@@ -87,6 +87,23 @@ fn after_orders_side_effects() {
 }
 
 grammar! {
+    mod closures;
+    param offset: u32;
+    token N = r"[0-9]" { n: u32 = text.parse()?; };
+    attributes F { syn apply: Box<dyn Fn(u32) -> u32 + 'input> }
+    pub F = N {
+              let digits: &str = N.text;
+              self.apply = Box::new(move |x| x * N.n + offset + digits.len() as u32);
+          }
+          | "2*" F { self.apply = { let f = move F.apply; Box::new(move |x| f(f(x))) }; };
+}
+
+#[test]
+fn a_move_closure_keeps_its_own_copy_of_what_is_copy() {
+    assert_eq!((closures::F::parse("2*3", 10).unwrap().apply)(1), 53);
+}
+
+grammar! {
     mod panics;
     param counted: &Rc<()>;
     attributes Item { syn held: Rc<()> }

@@ -4,7 +4,8 @@
 
 mod attributes;
 mod equations;
-mod guest;
+pub mod guest;
+pub mod lints;
 mod repetition;
 mod rules;
 mod tokens;

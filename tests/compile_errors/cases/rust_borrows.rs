@@ -8,8 +8,7 @@ grammar! {
     attributes T { syn name: &'input str }
     pub S = ID { self.names = vec![ID.name]; }
           | rest:S "," ID { self.names = { rest.names.push(move ID.name); Vec::new() }; }
-          | "!" { self.names = { out.push(1); Vec::new() }; }
-          | "?" { let all: Vec<String> = Vec::new(); self.names = all.into_iter().collect(); };
+          | "!" { self.names = { out.push(1); Vec::new() }; };
     pub T = ID { self.name = &ID.name; };
 }
 

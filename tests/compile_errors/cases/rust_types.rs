@@ -13,7 +13,7 @@ grammar! {
     attributes A { syn name: String }
     pub S = "a" N { self.n = N.text; }
           | "b" A { self.n = A.name; }
-          | "c" N* { self.n = N.n + 1; }
+          | "c" N* { self.n = N.n; }
           | "d" A { self.n = A.name.size(); }
           | "e" { self.n = undefined(1); }
           | "f" N { ensure N.n, "zero"; self.n = 0; }
@@ -26,11 +26,11 @@ grammar! {
 grammar! {
     mod copies;
     attributes S { auto syn value: u32 }
-    attributes A { auto syn value: String, auto inh env: Vec<u8> }
-    attributes B { auto inh env: String, syn value: String }
-    pub S = A { A.env = Vec::new(); };
-    A = B;
-    B = "b" { self.value = self.env.clone(); };
+    attributes A { syn value: String, inh depth: u32 }
+    attributes B { auto inh depth: bool }
+    pub S = A { A.depth = 0; };
+    A = B { self.value = format!("{}", B.depth); };
+    B = "b";
 }
 
 grammar! {

@@ -1,6 +1,7 @@
 //! The real tables and drivers on seeded random grammars, against Earley's recogniser.
 
 mod coded;
+mod conflicts;
 mod earley;
 mod generate;
 mod harness;
