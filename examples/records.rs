@@ -4,7 +4,9 @@
 //! yes 'width = 12;' | head -n 1000000 | cargo run --release --example records
 //! ```
 
-use ag_runtime::grammar;
+use ag_runtime::{decode, grammar};
+use std::io::{self, BufRead};
+use std::{error::Error, process::ExitCode};
 
 grammar! {
     mod records;
@@ -25,8 +27,25 @@ grammar! {
         };
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let totals = records::Totals::push_parser().read(std::io::stdin().lock())??;
-    println!("records={} sum={}", totals.records, totals.sum);
-    Ok(())
+fn main() -> ExitCode {
+    match total(io::stdin().lock()) {
+        Ok(totals) => {
+            println!("records={} sum={}", totals.records, totals.sum);
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn total(mut input: impl BufRead) -> Result<records::Totals, Box<dyn Error>> {
+    // A stream is UTF-8. What starts like UTF-16 is read whole, and decoded.
+    if let [0 | 0xFE | 0xFF, ..] | [_, 0, ..] = input.fill_buf()? {
+        let mut bytes = Vec::new();
+        input.read_to_end(&mut bytes)?;
+        return Ok(records::Totals::parse(&decode(&bytes)?)?);
+    }
+    Ok(records::Totals::push_parser().read(input)??)
 }

@@ -10,10 +10,13 @@ pub fn close_long_bracket(opening: &str, rest: &str) -> Option<usize> {
     })
 }
 
-/// The word between the quotes, if that is all that an `expression` is.
+/// The word between the quotes or long brackets, if that is all that an `expression` is.
 pub fn quoted_name(expression: &str) -> Option<&str> {
     let quotes = ['"', '\''];
-    let word = expression.strip_prefix(quotes)?.strip_suffix(quotes)?;
+    let word = match expression.strip_prefix('[') {
+        Some(long) => long.strip_suffix(']')?.trim_matches('=').strip_prefix('[')?.strip_suffix(']')?,
+        None => expression.strip_prefix(quotes)?.strip_suffix(quotes)?,
+    };
     let is_word = word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     (is_word && !word.is_empty()).then_some(word)
 }

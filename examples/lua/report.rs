@@ -66,9 +66,8 @@ fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
 
 /// Lua skips a first line that starts with `#`. Its line end stays, and so do the line numbers.
 fn without_hash_line(text: &str) -> &str {
-    if text.starts_with('#') {
-        text.trim_start_matches(|character| character != '\n')
-    } else {
-        text
+    if !text.starts_with('#') {
+        return text;
     }
+    text.find('\n').or_else(|| text.find('\r')).map_or("", |end| &text[end..])
 }

@@ -109,10 +109,10 @@ fn lists_the_globals_however_the_file_was_saved() {
         local function r() return r, s end
         function t.u:v(p) w = {key = self, p} end
         for i = i, 2 do repeat local x until x end
-        _ENV.e = _ENV['q'], _ENV['x' .. 'y']
+        _ENV.e = _ENV['q'], _ENV['x' .. 'y'], _ENV[ [=[l]=] ]
         do local _ENV = {}; hidden = 1 end
     ";
-    prints_however_saved("lua", &["--globals"], text, "a\ne\ni\nq\ns\nt\nw\n");
+    prints_however_saved("lua", &["--globals"], text, "a\ne\ni\nl\nq\ns\nt\nw\n");
 }
 
 #[test]

@@ -5,4 +5,5 @@ mod json;
 mod lua;
 mod pl0;
 mod program;
+mod records;
 mod yardstick;

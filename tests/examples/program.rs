@@ -60,11 +60,11 @@ fn build(example: &str) -> PathBuf {
     env::current_exe().unwrap().parent().unwrap().with_file_name("examples").join(example)
 }
 
-pub fn run(example: &str, arguments: &[&str], stdin: &str) -> Outcome {
+pub fn run(example: &str, arguments: &[&str], stdin: impl AsRef<[u8]>) -> Outcome {
     let mut command = Command::new(build(example));
     command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
-    child.stdin.take().unwrap().write_all(stdin.as_bytes()).unwrap();
+    child.stdin.take().unwrap().write_all(stdin.as_ref()).unwrap();
     let output = child.wait_with_output().unwrap();
     Outcome {
         status: output.status.code().expect("the example was killed"),
@@ -84,16 +84,20 @@ pub fn run_on(example: &str, options: &[&str], contents: impl AsRef<[u8]>) -> Ou
 /// Checks that `text` gives `expected` however an editor saves it.
 #[track_caller]
 pub fn prints_however_saved(example: &str, options: &[&str], text: &str, expected: &str) {
+    for form in however_saved(text) {
+        run_on(example, options, form).prints(expected);
+    }
+}
+
+pub fn however_saved(text: &str) -> [Vec<u8>; 6] {
     let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     let utf16 = |bytes: fn(u16) -> [u8; 2]| windows.encode_utf16().flat_map(bytes).collect();
-    let forms: [Vec<u8>; 5] = [
+    [
         text.into(),
         text.trim_end().into(),
+        text.replace('\n', "\r").into(),
         windows.clone().into(),
         utf16(u16::to_le_bytes),
         utf16(u16::to_be_bytes),
-    ];
-    for form in forms {
-        run_on(example, options, form).prints(expected);
-    }
+    ]
 }
