@@ -14,7 +14,9 @@ pub fn close_long_bracket(opening: &str, rest: &str) -> Option<usize> {
 pub fn quoted_name(expression: &str) -> Option<&str> {
     let quotes = ['"', '\''];
     let word = match expression.strip_prefix('[') {
-        Some(long) => long.strip_suffix(']')?.trim_matches('=').strip_prefix('[')?.strip_suffix(']')?,
+        Some(long) => {
+            long.strip_suffix(']')?.trim_matches('=').strip_prefix('[')?.strip_suffix(']')?
+        }
         None => expression.strip_prefix(quotes)?.strip_suffix(quotes)?,
     };
     let is_word = word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');

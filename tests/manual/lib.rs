@@ -11,10 +11,12 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    cargo_ag: "docs/cargo-ag.md",
     diagnostics: "docs/diagnostics.md",
     evaluators: "docs/evaluators.md",
     lexing: "docs/lexing.md",
     library: "docs/library.md",
+    migrating: "docs/migrating.md",
     parsers: "docs/parsers.md",
     recovery: "docs/recovery.md",
     streaming: "docs/streaming.md",

@@ -17,8 +17,8 @@ pub struct Sets {
 
 impl Sets {
     pub fn new(cfg: &Cfg) -> Self {
-        let productive = deriving(cfg, true);
-        let nullable = deriving(cfg, false);
+        let productive = cfg.productive();
+        let nullable = cfg.nullable();
         let mut productions = IndexVec::filled(Vec::new(), cfg.symbols.len());
         let mut left_corners = vec![Vec::new(); cfg.symbols.len()];
         for (id, production) in cfg.productions.entries() {
@@ -54,33 +54,4 @@ impl Sets {
     pub fn all_nullable(&self, symbols: &[SymbolId]) -> bool {
         symbols.iter().all(|&symbol| self.nullable[symbol])
     }
-}
-
-/// The symbols that derive some sentence or, without `tokens`, the empty one.
-fn deriving(cfg: &Cfg, tokens: bool) -> IndexVec<SymbolId, bool> {
-    let mut users = IndexVec::<SymbolId, _>::filled(Vec::new(), cfg.symbols.len());
-    let mut missing = IndexVec::<ProductionId, usize>::default();
-    let mut work: Vec<SymbolId> =
-        cfg.symbols.ids().filter(|&s| tokens && cfg.is_token(s)).collect();
-    for (id, production) in cfg.productions.entries() {
-        missing.push(production.rhs.len());
-        for &symbol in &production.rhs {
-            users[symbol].push(id);
-        }
-        if production.rhs.is_empty() {
-            work.push(production.lhs);
-        }
-    }
-    let mut derives = IndexVec::filled(false, cfg.symbols.len());
-    while let Some(symbol) = work.pop() {
-        if !std::mem::replace(&mut derives[symbol], true) {
-            for &user in &users[symbol] {
-                missing[user] -= 1;
-                if missing[user] == 0 {
-                    work.push(cfg.productions[user].lhs);
-                }
-            }
-        }
-    }
-    derives
 }

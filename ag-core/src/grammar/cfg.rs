@@ -125,4 +125,43 @@ impl Cfg {
         let rhs = if names.is_empty() { "(empty)".to_owned() } else { names.join(" ") };
         format!("{} = {rhs}", self.name(*lhs))
     }
+
+    /// The symbols that derive some sentence.
+    pub fn productive(&self) -> IndexVec<SymbolId, bool> {
+        self.deriving(true)
+    }
+
+    /// The symbols that derive the empty sentence.
+    pub fn nullable(&self) -> IndexVec<SymbolId, bool> {
+        self.deriving(false)
+    }
+
+    /// Linear: each production counts the symbols that it still waits for.
+    fn deriving(&self, tokens: bool) -> IndexVec<SymbolId, bool> {
+        let mut users = IndexVec::<SymbolId, _>::filled(Vec::new(), self.symbols.len());
+        let mut missing = IndexVec::<ProductionId, usize>::default();
+        let mut work: Vec<SymbolId> =
+            self.symbols.ids().filter(|&s| tokens && self.is_token(s)).collect();
+        for (id, production) in self.productions.entries() {
+            missing.push(production.rhs.len());
+            for &symbol in &production.rhs {
+                users[symbol].push(id);
+            }
+            if production.rhs.is_empty() {
+                work.push(production.lhs);
+            }
+        }
+        let mut derives = IndexVec::filled(false, self.symbols.len());
+        while let Some(symbol) = work.pop() {
+            if !std::mem::replace(&mut derives[symbol], true) {
+                for &user in &users[symbol] {
+                    missing[user] -= 1;
+                    if missing[user] == 0 {
+                        work.push(self.productions[user].lhs);
+                    }
+                }
+            }
+        }
+        derives
+    }
 }

@@ -2,6 +2,7 @@
 
 use crate::random::Random;
 use crate::{ag, counts, json, run, sample, scratch};
+use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -95,7 +96,7 @@ fn imports_without_conflicts_compile_without_warnings() {
     let mut library = String::from("#![deny(warnings)]\n");
     for (index, file) in examples().into_iter().chain(random_files(150)).enumerate() {
         let imported = ag("import", &file, &[]);
-        let is_sound = |grammar: &serde_json::Value| {
+        let is_sound = |grammar: &Value| {
             counts(grammar)[1..] == [0, 0]
                 || (grammar["parser"] == "glr" && !file.starts_with(env!("CARGO_TARGET_TMPDIR")))
         };
@@ -106,18 +107,23 @@ fn imports_without_conflicts_compile_without_warnings() {
     }
     let modules = library.lines().count() - 1;
     assert!(modules >= 40, "only {modules} modules");
-    scratch("src/lib.rs", library);
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
-    scratch("Cargo.lock", std::fs::read(root.join("Cargo.lock")).unwrap());
-    let runtime = root.join("ag-runtime");
-    let manifest = format!(
-        "[package]\nname = \"imports\"\nedition = \"2024\"\n[workspace]\n\
-         [dependencies]\nag-runtime.path = {runtime:?}\n[profile.dev]\ndebug = false\n"
-    );
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap());
-    let checked =
-        run(cargo.args(["check", "--manifest-path"]).arg(scratch("Cargo.toml", manifest)));
+    let (library, runtime) = (scratch("src/lib.rs", library), runtime());
+    let mut rustc = Command::new("rustc");
+    rustc.args(["--edition=2024", "--crate-type=lib", "--emit=metadata"]).arg(&library);
+    rustc.arg("--out-dir").arg(library.parent().unwrap());
+    rustc.arg("-L").arg(runtime.parent().unwrap());
+    let checked = run(rustc.arg(format!("--extern=ag_runtime={}", runtime.display())));
     assert_eq!(checked.status, 0, "{}", checked.err);
     println!("{modules} imports compile");
+}
+
+/// The library that the examples link. A package of its own would build the macro once more.
+fn runtime() -> PathBuf {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap());
+    let built = run(cargo.args(["build", "--example=binary", "--message-format=json"]));
+    let mut messages = built.out.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let artifact = messages.find(|message| message["target"]["name"] == "ag_runtime");
+    let files = artifact.unwrap_or_else(|| panic!("{}", built.err))["filenames"].take();
+    files.as_array().and_then(|files| files.last()?.as_str()).unwrap().into()
 }

@@ -82,7 +82,7 @@ fn each_parser_is_reported() {
 fn yacc_files_are_read_directly() {
     assert_eq!(counts(&json(&sample("dangling.y"))[0]), [16, 2, 1]);
     let out = ag("explain", &sample("dangling.y"), &[]).out;
-    assert!(out.contains("--> dangling.y:4:7"), "{out}");
+    assert!(out.contains("--> dangling.y:4:7") && !out.contains("#[prec"), "{out}");
     // The macro refuses a symbol that derives itself. Yacc does not.
     assert_eq!(counts(&json(&scratch("no-ending", "%%\ns: s | 'a';"))[0]), [3, 1, 0]);
 }

@@ -78,6 +78,9 @@ impl Account {
                 Message { severity: Severity::Warning, ..Message::of(diagnostic, fallback) };
             if self.parser_kind == ParserKind::Glr {
                 message.help = vec!["`glr` follows both".into()];
+            } else if self.grammar.is_none() {
+                // The cure is written in the macro's language.
+                message.help = vec!["`cargo ag import` tells what yacc does here".into()];
             }
             self.messages.push(message);
         }

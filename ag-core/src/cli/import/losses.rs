@@ -136,7 +136,7 @@ impl Import<'_> {
         Message::warning(range, text).help(if shifts && reductions.len() == 1 && tied {
             "`%precedence` became `right`, which shifts too"
         } else {
-            "`grammar!` refuses this; `cargo ag explain` shows an example and a cure"
+            "`grammar!` refuses this, with an example and a cure"
         })
     }
 }

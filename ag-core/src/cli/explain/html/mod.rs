@@ -135,8 +135,8 @@ impl Page<'_> {
         if !account.rules.is_empty() {
             self.heading("rules")?;
             self.out += "<p class=\"legend\"><span class=\"inherited\">inherited</span> symbol \
-                <span class=\"synthesized\">synthesized</span> An arrow leads to what is computed \
-                from its source, and is grey for a copy. The numbers give the order.</p>\n";
+                <span class=\"synthesized\">synthesized</span> Arrows lead from inputs to results. \
+                Grey is a copy, red a cycle. Numbers give the order.</p>\n";
         }
         account.rules.iter().try_for_each(|rule| self.rule(account, rule))
     }
