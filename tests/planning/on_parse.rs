@@ -123,3 +123,39 @@ mod an_early_failure {
         }
     });
 }
+
+/// After the empty `A`, the parser is in one state wherever `T` began, so it lets `"b"` follow `T`.
+macro_rules! merged_after_an_empty_symbol {
+    ($name:ident, $evaluator:ident, $winner:ident) => {
+        grammar! {
+            mod $name;
+            #![evaluator($evaluator)]
+            #![allow(unused)]
+            left SHIFT;
+            left "b";
+            left REDUCE;
+            attributes S, U, T, B { auto syn text: String }
+            attributes U, T, B { inh prefix: String }
+            pub S = U { U.prefix = "u".into(); }
+                  | T "c" { T.prefix = "t".into(); }
+                  | "x" U { U.prefix = "xu".into(); }
+                  | "x" T "b" { T.prefix = "xt".into(); };
+            U = A "b" { self.text = self.prefix.clone(); };
+            T = A B { B.prefix = self.prefix.to_uppercase(); };
+            A = ;
+            B = #[prec($winner)] { self.text = self.prefix.clone(); };
+        }
+    };
+}
+
+merged_after_an_empty_symbol!(shifts, on_parse, SHIFT);
+merged_after_an_empty_symbol!(reduces, on_parse, REDUCE);
+merged_after_an_empty_symbol!(reduces_under_auto, auto, REDUCE);
+
+#[test]
+fn a_rule_that_the_look_ahead_ruled_out_reads_no_empty_cell_in_a_merged_state() {
+    let texts = ["b", "c", "xb"].map(|input| shifts::S::parse(input).unwrap().text);
+    assert_eq!(texts, ["u", "T", "xu"]);
+    assert_eq!(reduces::S::parse("xb").unwrap().text, "XT");
+    assert_eq!(reduces::S::parse("b").unwrap_err(), reduces_under_auto::S::parse("b").unwrap_err());
+}

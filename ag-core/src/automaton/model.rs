@@ -111,4 +111,6 @@ pub struct Site {
     pub shifts: BitSet,
     /// The empty productions that may be reduced next, each with the tokens on which it is.
     pub empty_reductions: Vec<(ProductionId, BitSet)>,
+    /// The site that comes after each nonterminal.
+    pub gotos: Vec<(SymbolId, StateId)>,
 }

@@ -114,6 +114,7 @@ impl Parser {
                 .filter(|(production, _)| cfg.productions[*production].rhs.is_empty())
                 .cloned()
                 .collect(),
+            gotos: state.gotos(cfg).to_vec(),
         };
         self.automaton.states.iter().zip(lookaheads).map(site).collect()
     }

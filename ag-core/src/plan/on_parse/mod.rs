@@ -135,7 +135,7 @@ pub fn plan(
         let walker = Walker::new(grammar, flow, &sets, &timings, &columns, guessing);
         // Slots start out sharing columns, and are parted as they are seen to differ.
         let walks = loop {
-            let walks = sites.iter().map(|site| walker.site(site, &slots));
+            let walks = sites.iter().map(|site| walker.site(site, sites, &slots));
             let walks: Vec<Vec<Walk>> = walks.collect::<Result<_, _>>()?;
             if !slots.separate(walks.iter().flatten().map(|walk| &walk.writes[..])) {
                 break walks;

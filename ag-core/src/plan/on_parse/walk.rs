@@ -27,6 +27,9 @@ pub(super) struct Walk {
     pub token: Option<SymbolId>,
     pub steps: Vec<EarlyStep>,
     pub writes: Vec<(SlotId, Term)>,
+    /// The items that the look-ahead leaves and whose next symbol may be empty before it, each
+    /// with its dot after that symbol.
+    past_empty: Vec<(ProductionId, usize)>,
 }
 
 /// A position of a rule, and a column of its frame.
@@ -84,19 +87,56 @@ impl<'a> Walker<'a> {
     }
 
     /// One walk for every look-ahead if that will do, else one for each.
-    pub fn site(&self, site: &Site, slots: &Slots) -> Result<Vec<Walk>, Obstacle> {
+    pub fn site(&self, site: &Site, sites: &[Site], slots: &Slots) -> Result<Vec<Walk>, Obstacle> {
         let copies = self.copies(site, slots);
         let walk = |token| self.walk(site, token, slots, &copies);
-        if let Ok(walk) = walk(None)
-            && walk.steps.iter().all(|step| !step.guessed)
-        {
-            return Ok(vec![walk]);
+        let whole = walk(None).map(|walk| vec![walk]);
+        if whole.as_ref().is_ok_and(|walks| walks[0].steps.iter().all(|step| !step.guessed)) {
+            return whole;
         }
         let mut tokens = site.shifts.clone();
         for (_, on) in &site.empty_reductions {
             tokens.union_with(on);
         }
-        tokens.iter().map(|token| walk(Some(SymbolId::new(token)))).collect()
+        let walks = tokens.iter().map(|token| walk(Some(SymbolId::new(token))));
+        let walks: Vec<Walk> = walks.collect::<Result<_, _>>()?;
+        if walks.iter().any(|walk| self.revives(site, walk, sites, slots)) {
+            whole
+        } else {
+            Ok(walks)
+        }
+    }
+
+    /// Whether an item that the look-ahead of `walk` rules out is possible again after some empty
+    /// symbols, in a state that was merged with another. It would read cells that nothing wrote.
+    /// This takes a conflict, which precedence or `glr` has let pass.
+    fn revives(&self, site: &Site, walk: &Walk, sites: &[Site], slots: &Slots) -> bool {
+        let Some(token) = walk.token else { return false };
+        let rhs = |production: ProductionId| &self.grammar.cfg.productions[production].rhs;
+        let (mut work, mut seen) = (vec![(site, walk.past_empty.clone())], Vec::new());
+        while let Some((site, left)) = work.pop() {
+            for &(symbol, target) in &site.gotos {
+                if left.iter().all(|&(production, dot)| rhs(production)[dot - 1] != symbol) {
+                    continue;
+                }
+                let next = &sites[target.index()];
+                for (item, tokens) in &next.kernel {
+                    let (dot, followed) = (item.dot as usize, tokens.contains(token.index()));
+                    if self.may_start(token, &rhs(item.production)[dot..], followed)
+                        && !left.contains(&(item.production, dot))
+                    {
+                        return true;
+                    }
+                }
+                if !seen.contains(&target) {
+                    seen.push(target);
+                    // A site whose walk fails is reported in its own turn.
+                    let walk = self.walk(next, Some(token), slots, &self.copies(next, slots));
+                    work.extend(walk.map(|walk| (next, walk.past_empty)));
+                }
+            }
+        }
+        false
     }
 
     /// What the kernel items have copied for the symbols before their dots.
@@ -238,6 +278,9 @@ impl Descent<'_> {
         let terms = terms.collect();
         let followed =
             self.walk.token.is_none_or(|token| walker.may_start(token, &rest[1..], followed));
+        if followed && self.walk.token.is_some() && walker.sets.nullable[next] {
+            self.walk.past_empty.push((production, dot + 1));
+        }
         self.predict(Prediction { symbol: next, by: (block, dot + 1), terms, above, followed })
     }
 
