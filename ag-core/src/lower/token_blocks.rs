@@ -150,7 +150,8 @@ impl Lowering<'_> {
         params.ids().find(|&id| params[id].hidden).unwrap_or_else(|| {
             params.push(Param {
                 name: Ident::new("__payloads", Span::call_site()),
-                ty: Type::new(quote!(&__rt::lex::Payloads<#token>)),
+                // Not borrowed: under `lazy`, a tree keeps the params.
+                ty: Type::new(quote!(__rt::Rc<__rt::lex::Payloads<#token>>)),
                 hidden: true,
                 docs: TokenStream::new(),
             })

@@ -23,8 +23,8 @@ pub fn entry(entry: &Entry) -> Option<TokenStream> {
     let (bound, keep, lend) = match &grammar.lexicon.outside {
         Some(token) => (
             quote!(where for<'any> #token: ::core::clone::Clone),
-            quote!(let __all = __rt::lex::Payloads::cloning();),
-            quote!(let __payloads = &__all;),
+            quote!(let __queue = __rt::Rc::new(__rt::lex::Payloads::cloning());),
+            quote!(let __payloads = __rt::Rc::clone(&__queue);),
         ),
         None => Default::default(),
     };

@@ -35,8 +35,11 @@ impl Feed {
         Feed {
             name: format_ident!("parse_tokens"),
             argument: Some(quote!(#tokens: impl ::core::iter::IntoIterator<Item = #item>,)),
-            setup: Some(quote!(let __payloads = &__rt::lex::Payloads::new();)),
-            tokens: quote!(__rt::lex::Outside::new(__input, #tokens, __payloads, __Scanner::classify)),
+            setup: Some(quote! {
+                let __queue = __rt::Rc::new(__rt::lex::Payloads::new());
+                let __payloads = __rt::Rc::clone(&__queue);
+            }),
+            tokens: quote!(__rt::lex::Outside::new(__input, #tokens, &__queue, __Scanner::classify)),
             automaton: quote!(__rt::None),
         }
     }
