@@ -42,6 +42,7 @@ pub fn compile(input: TokenStream, report: &mut Report) -> Compiled {
     let plannable = parser.as_ref().zip(analysis.as_ref()).filter(|_| is_whole);
     let plan =
         plannable.and_then(|(parser, analysis)| plan::choose(&grammar, parser, analysis, report));
+    report.abridge();
     Compiled { grammar, judging, lexer, parser, analysis, plan }
 }
 

@@ -56,6 +56,27 @@ pub struct Report {
 }
 
 impl Report {
+    /// How many errors are left by [`abridge`](Self::abridge), and how many warnings.
+    pub const SHOWN: usize = 100;
+
+    /// Bounds what rustc and editors are given to draw.
+    pub fn abridge(&mut self) {
+        for severity in [Severity::Error, Severity::Warning] {
+            let (all, mut count) = (self.of(severity).count(), 0);
+            self.diagnostics.retain_mut(|diagnostic| {
+                if diagnostic.severity != severity {
+                    return true;
+                }
+                count += 1;
+                if count == Self::SHOWN && all > count {
+                    diagnostic.note(format!("{} more are not shown", all - count));
+                }
+                count <= Self::SHOWN
+            });
+        }
+        self.diagnostics.iter_mut().for_each(|diagnostic| shorten(&mut diagnostic.message));
+    }
+
     pub fn error(
         &mut self,
         place: impl Into<Place>,
@@ -91,5 +112,16 @@ impl Report {
             related: Vec::new(),
         });
         &mut self.diagnostics[index]
+    }
+}
+
+/// Cuts out the middle of a message that quotes a long literal or rule.
+fn shorten(message: &mut String) {
+    const EACH_END: usize = 200;
+    let starts = || message.char_indices().map(|(at, _)| at);
+    if let (Some(from), Some(to)) = (starts().nth(EACH_END), starts().nth_back(EACH_END))
+        && from < to
+    {
+        message.replace_range(from..to, " ... ");
     }
 }

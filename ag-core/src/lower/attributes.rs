@@ -11,6 +11,9 @@ use crate::util::{IndexVec, ids};
 use proc_macro2::{Ident, TokenStream};
 use std::collections::{HashMap, HashSet};
 
+/// Of one symbol. The analyses of dependencies are cubic in this.
+const MAX_FIELDS: usize = 256;
+
 ids! {
     /// The name of an attribute. Copies, chains and folds match attributes by it.
     Word
@@ -25,6 +28,8 @@ pub struct Table {
     pub unknown_symbols: HashSet<String>,
     /// The attributes that were declared for an unknown symbol, which may be any other misspelt.
     pub orphans: HashSet<String>,
+    /// The symbols that have been reported to have too many attributes.
+    crowded: HashSet<SymbolId>,
 }
 
 #[derive(Clone, Copy)]
@@ -126,6 +131,14 @@ impl Lowering<'_> {
             let earlier = self.grammar.attributes[earlier.id].name.span();
             self.error(name.span(), format!("`{owner}.{name}` is declared twice"))
                 .related(earlier, "the first declaration");
+            return None;
+        }
+        if self.table.fields[symbol].len() == MAX_FIELDS {
+            self.table.orphans.insert(name.to_string());
+            if self.table.crowded.insert(symbol) {
+                self.error(name.span(), format!("`{owner}` has more than {MAX_FIELDS} attributes"))
+                    .help("put those that flow together into one struct");
+            }
             return None;
         }
         let kind = written.kind.unwrap_or(Kind::Synthesized);

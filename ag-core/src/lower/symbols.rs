@@ -2,7 +2,7 @@
 
 use super::{Lowering, suggestion};
 use crate::grammar::{Precedence, Symbol, SymbolId, SymbolOrigin};
-use crate::report::Place;
+use crate::report::{Place, Report};
 use crate::syntax::{Atom, Element, Marks, Repeat, SymbolName, place_of, stream_of};
 use crate::util::Id;
 use proc_macro2::{Span, TokenStream};
@@ -171,7 +171,9 @@ impl Lowering<'_> {
         self.grammar.damage.productions = true;
         if !self.is_doubtful(&spelling) && self.table.unknown_symbols.insert(spelling.clone()) {
             let symbols = self.grammar.cfg.symbols.iter().skip(SymbolId::ERROR.index());
-            let near = suggestion(&spelling, symbols.map(|symbol| &*symbol.name));
+            let is_shown = self.table.unknown_symbols.len() <= Report::SHOWN;
+            let near =
+                is_shown.then(|| suggestion(&spelling, symbols.map(|it| &*it.name))).flatten();
             let help = match near {
                 Some(near) => near,
                 None if self.levels.contains_key(&spelling) => {

@@ -34,12 +34,12 @@ impl Columns {
             let mut named: Vec<(String, usize)> =
                 ports.map(|(index, port)| (port_name(grammar, port.carries), index)).collect();
             named.sort_by_key(|(name, _)| !by_name.contains_key(name));
-            let taken = &mut columns.of[symbol];
+            let mut taken = vec![false; columns.width + named.len()];
             for (name, index) in named {
                 let mut choices = by_name.get(&name).copied().into_iter().chain(first..);
-                let column =
-                    choices.find(|&column| !taken.contains(&Some(column))).unwrap_or(first);
-                taken[index] = Some(column);
+                let column = choices.find(|&column| !taken[column]).unwrap_or(first);
+                taken[column] = true;
+                columns.of[symbol][index] = Some(column);
                 by_name.entry(name).or_insert(column);
                 columns.width = columns.width.max(column + 1);
             }

@@ -48,8 +48,10 @@ impl<'a> Cursor<'a> {
                 };
                 continue;
             };
-            if word == "doc" {
+            if word == "doc" && is_doc(inside.rest()) {
                 marks.docs.extend(stream_of(mark));
+            } else if word == "doc" {
+                inside.error(place_of(mark), "expected `#[doc = \"text\"]` or `#[doc(...)]`");
             } else if !allowed.contains(&word) {
                 inside.error(place_of(mark), format!("`#[{word}]` belongs on {home}"));
             } else if seen.contains(&word) && !["after", "mode"].contains(&word) {
@@ -132,5 +134,18 @@ impl<'a> Cursor<'a> {
             }
         }
         self.since(start)
+    }
+}
+
+/// Whether `tokens` may follow `doc`: arguments, a string, or a macro that gives one.
+fn is_doc(tokens: &[Token]) -> bool {
+    match tokens {
+        [arguments] => arguments.is("("),
+        [equals, text] => equals.is("=") && text.string().is_some(),
+        [equals, path @ .., bang, arguments] => {
+            let is_path = !path.is_empty() && path.iter().all(|it| it.is_ident() || it.is(":"));
+            equals.is("=") && is_path && bang.is("!") && arguments.is_group()
+        }
+        _ => false,
     }
 }

@@ -7,7 +7,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
 /// `syn` recurses on a type, so its length is bounded first.
-const MAX_TOKENS: usize = 400;
+const MAX_TOKENS: usize = 128;
 
 impl Cursor<'_> {
     pub fn ty(&mut self, stops: &[&str]) -> Parsed<Type> {

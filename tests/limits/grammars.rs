@@ -1,0 +1,155 @@
+//! Grammars that could blow the macro up. It runs unoptimised here, as it does in a user's build.
+
+use ag_core::report::{Diagnostic, Report, Severity};
+use proc_macro2::TokenStream;
+
+/// What rust-analyzer gives a macro.
+const STACK: usize = 8 << 20;
+const MEMORY: u64 = 256 << 20;
+
+/// Runs the macro under caps on stack and memory, and gives the text of each error.
+fn errors(items: &str) -> Vec<String> {
+    let text = format!("mod m; {items}");
+    let run = move || {
+        let (grammar, mut report): (TokenStream, _) = (text.parse().unwrap(), Report::default());
+        let expand = || drop(ag_core::expand(grammar, &quote::quote!(ag_runtime), &mut report));
+        let peak = allocation_counter::measure(expand).bytes_max;
+        assert!(peak < MEMORY, "{peak} bytes");
+        report.of(Severity::Error).map(|error: &Diagnostic| error.message.clone()).collect()
+    };
+    std::thread::Builder::new().stack_size(STACK).spawn(run).unwrap().join().unwrap()
+}
+
+#[track_caller]
+fn is_handled(items: &str) {
+    assert_eq!(errors(items), [""; 0]);
+}
+
+fn each(count: usize, text: impl Fn(usize) -> String) -> String {
+    (0..count).map(text).collect()
+}
+
+fn with_equation(ty: &str, value: &str) -> String {
+    format!(r#"attributes S {{ syn v: {ty} }} pub S = "a" {{ self.v = {value}; }};"#)
+}
+
+#[test]
+fn repetition_counts() {
+    let token = |pattern: &str| format!(r#"token A = r"{pattern}"; pub S = A;"#);
+    for pattern in ["(a|b)*a(a|b){30}", "a{4000000000}"] {
+        assert_eq!(
+            errors(&token(pattern)),
+            ["the token `A` makes the lexer's automaton too large"]
+        );
+    }
+    is_handled(&token(r"\w{5000}"));
+    is_handled(&token("a(){4000000000}((b{0}){1000000}){1000000}"));
+}
+
+#[test]
+fn optional_symbols() {
+    let rule = |count| format!("pub S = {};", each(count, |n| format!(r#""t{n}"? "#)));
+    is_handled(&rule(10));
+    for count in [11, 40] {
+        assert_eq!(errors(&rule(count)), ["this stands for more than 1024 alternatives"]);
+    }
+}
+
+#[test]
+fn nested_groups() {
+    let rule =
+        |depth, end: &str| format!("pub S = {}{};", r#"("a" "#.repeat(depth), end.repeat(depth));
+    for end in [")", ")?", r#""b")+"#] {
+        is_handled(&rule(128, end));
+        assert_eq!(errors(&rule(5000, end)), ["brackets are nested more than 128 deep"]);
+    }
+}
+
+#[test]
+fn nested_equations() {
+    for value in ["|a| ".repeat(5000) + "1", "if ".repeat(5000) + &"a {1} else {2}".repeat(5000)] {
+        let errors = errors(&with_equation("u8", &value));
+        assert_eq!(errors[0], "this expression is nested more than 160 deep");
+    }
+    for link in ["if a {1} else ", "a && ", "!", "self.span.start + ", "a < "] {
+        is_handled(&with_equation("u8", &(link.repeat(3000) + "{1}")));
+    }
+}
+
+#[test]
+fn nested_types() {
+    let types = |tokens: usize| {
+        let wrapped = |open: &str, close: &str, cost: usize| {
+            open.repeat((tokens - 1) / cost) + "u8" + &close.repeat((tokens - 1) / cost)
+        };
+        [wrapped("&", "", 1), wrapped("Vec<", ">", 3), wrapped("fn() -> ", "", 4)]
+    };
+    for ty in types(128).into_iter().chain(["[".repeat(126) + "u8" + &"]".repeat(126)]) {
+        is_handled(&with_equation(&ty, "f()"));
+    }
+    for ty in types(400) {
+        assert_eq!(errors(&with_equation(&ty, "f()")), ["this type is over 128 tokens long"]);
+    }
+    let unclosed = format!("param p: {}", "< ".repeat(128));
+    assert_eq!(errors(&unclosed)[0], "expected a Rust type");
+}
+
+#[test]
+fn a_long_chain_of_symbols() {
+    let (names, links) =
+        (each(2000, |n| format!("N{n}, ")), each(2000, |n| format!("N{n} = N{};", n + 1)));
+    for option in ["parser(ll)", "parser(glr)", "evaluator(visits)", "evaluator(lazy)"] {
+        is_handled(&format!(
+            r#"#![{option}]
+            attributes {names} N2000 {{ auto inh down: u8, auto syn up: u8 }}
+            attributes S {{ auto syn up: u8 }}
+            pub S = N0 {{ N0.down = 0; }}; {links} N2000 = "x" {{ self.up = self.down; }};"#
+        ));
+    }
+    assert_eq!(
+        errors(&format!(r#"pub S = N0; {links} N2000 = N0 | "x";"#)),
+        ["`N0` derives itself"]
+    );
+}
+
+/// `A` has `pairs` inherited attributes, each of which needs the synthesized one before it.
+/// `alternatives` may mix them up.
+fn zigzag(option: &str, pairs: usize, alternatives: &str) -> String {
+    format!(
+        r#"{option} attributes A {{ {} }} pub S = A {{ A.i0 = 0; {} }}; A = "." {{ {} }} {alternatives};"#,
+        each(pairs, |n| format!("inh i{n}: u8, syn s{n}: u8,")),
+        each(pairs - 1, |n| format!("A.i{} = A.s{n};", n + 1)),
+        each(pairs, |n| format!("self.s{n} = self.i{n} + 1;")),
+    )
+}
+
+#[test]
+fn many_attributes() {
+    is_handled(&zigzag("", 128, ""));
+    assert_eq!(errors(&zigzag("", 2000, "")), ["`A` has more than 256 attributes"]);
+}
+
+#[test]
+fn visit_plans_for_every_permutation() {
+    let permuted = |word: &str, to: fn(usize) -> usize| {
+        let equations = each(9, |n| format!("A.i{n} = self.i{0}; self.s{0} = A.s{n} + 1;", to(n)));
+        format!(r#"| "{word}" A {{ {equations} }}"#)
+    };
+    let alternatives =
+        permuted("turn", |n| (n + 1) % 9) + &permuted("swap", |n| if n < 2 { 1 - n } else { n });
+    is_handled(&zigzag("", 9, &alternatives));
+    let errors = errors(&zigzag("#![evaluator(visits)]", 9, &alternatives));
+    assert!(matches!(&errors[..], [only] if only.contains("pass the limit of 5000")), "{errors:?}");
+}
+
+#[test]
+fn thousands_of_mistakes() {
+    let errors = errors(&each(2000, |n| format!("pub Name{n} = Nome{n};")));
+    assert_eq!(errors.len(), 100);
+}
+
+#[test]
+fn a_message_does_not_quote_a_whole_long_literal() {
+    let errors = errors(&format!(r#"pub S = "{}";"#, "é".repeat(300_000)));
+    assert!(errors[0].len() < 1000 && errors[0].ends_with("automaton too large"), "{errors:?}");
+}
