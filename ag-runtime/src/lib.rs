@@ -1,9 +1,67 @@
 //! Attribute grammars for Rust.
 //!
-//! [`grammar!`] turns rules and attribute equations into a parser that computes the attributes.
-//! [`graph`] evaluates attributes for a parser of your own, without the macro.
+//! Write the rules of a language, and an equation for each attribute. [`grammar!`] proves at
+//! compile time that the equations are complete and free of cycles, and expands to a lexer, a
+//! parser and the cheapest evaluator that they allow.
+//!
+//! ```
+//! ag_runtime::grammar! {
+//!     mod shares;
+//!     skip " ";
+//!     token NUM = r"[0-9]+" { value: u16 = text.parse()?; };
+//!
+//!     attributes List { syn percents: Vec<u64> }
+//!     attributes Share { syn size: u64, inh total: u64, syn percent: u64 }
+//!
+//!     // The sizes flow up, their sum flows down, and the percents flow up again.
+//!     pub List = shares:Share ++ "," {
+//!         shares.total = shares.size.iter().sum();
+//!         self.percents = shares.percent;
+//!     };
+//!     Share = NUM {
+//!         ensure NUM.value > 0, "a share cannot be empty";
+//!         self.size = NUM.value.into();
+//!         self.percent = 100 * self.size / self.total.max(1);
+//!     };
+//! }
+//!
+//! assert_eq!(shares::List::parse("1, 3")?.percents, [25, 75]);
+//! let error = shares::List::parse("1, 0").unwrap_err();
+//! assert_eq!(error.to_string(), "1:4: a share cannot be empty");
+//! # Ok::<(), ag_runtime::Error>(())
+//! ```
+//!
+//! The repository's `docs` folder has a tutorial and the language's reference.
+//!
+//! # Where to look
+//!
+//! | for | see |
+//! | --- | --- |
+//! | what the macro generates | [`grammar!`] |
+//! | mistakes in an input | [`Error`], [`Diagnostic`], [`Span`] |
+//! | a file in UTF-8 or UTF-16 | [`decode`] |
+//! | input that arrives in pieces | [`PushParser`] |
+//! | the tree with all its attributes | [`tree`] |
+//! | a choice between two readings of an ambiguous input | [`Keep`] |
+//! | the parser and the evaluator that a grammar got | [`info`] |
+//! | attributes for a parser of your own, without the macro | [`graph`] |
+//!
+//! # Features
+//!
+//! Both are on by default. Without `std`, the crate and generated code need only `core` and `alloc`.
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `macros` | [`grammar!`] |
+//! | `std` | [`PushParser::read`] |
+//!
+//! # Stability
+//!
+//! What these pages show is a promise. Hidden items, names that start with `__`, and the crates
+//! `ag-core` and `ag-macros` are not: they change with any release. Nor is the wording of messages.
 
 #![no_std]
+#![warn(missing_docs)]
 
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
@@ -22,15 +80,27 @@ pub mod tree;
 pub use __private::glr::Keep;
 #[doc(inline)]
 pub use __private::stream::PushParser;
-pub use error::*;
+pub use error::{Diagnostic, Error, Expected, decode};
 pub use span::Span;
 
 /// Expands an attribute grammar to a module that parses and evaluates it.
 ///
-/// The equations are checked at compile time: each attribute has exactly one, and no input can
-/// make them circular. Each `pub` rule becomes a struct of its synthesized attributes, with the
-/// functions `parse` and `parse_recovering`. The repository's `docs` folder has a tutorial and
-/// the reference.
+/// The module has the constant [`INFO`](info::Info) and, for each `pub` rule, a struct of that
+/// name whose public fields are its synthesized attributes. The struct has `'input` only if a field
+/// does. Each `param` is one more argument of its functions, after the input.
+///
+/// | function of the struct | exists | returns |
+/// | --- | --- | --- |
+/// | `parse(input)` | always | `Result<Self, `[`Error`]`>` |
+/// | `parse_recovering(input)` | always | `(Option<Self>, Vec<`[`Diagnostic`]`>)` |
+/// | `parse_tree(input)` | under `#![tree]` | a `Result` of a [`Tree`](tree::Tree) |
+/// | `parse_all(input)` | under `#![parser(glr)]` | a `Result` of an iterator with a `Result<Self, Error>` for each reading |
+/// | `push_parser()` | under `#![stream]` | a [`PushParser`] |
+///
+/// After `extern token`, each function takes the tokens after the input, and `parse`,
+/// `parse_recovering` and `parse_all` are named `parse_tokens`, `parse_tokens_recovering` and
+/// `parse_tokens_all`. All other types, those of [`tree`] and the readings that [`Keep`] decides
+/// between, are in the submodule `types`.
 ///
 /// ```
 /// ag_runtime::grammar! {

@@ -8,7 +8,7 @@ use lalrpop_util::ParseError;
 
 /// A syntax error becomes `UnrecognizedToken`, with the token's text (its first 40 characters), or
 /// `UnrecognizedEof`. Text that is no token becomes `InvalidToken`, and any other error `User`,
-/// with the text that it displays as.
+/// with the text that it displays as. `ParseError` is that of `lalrpop-util` 0.23.
 ///
 /// ```
 /// use lalrpop_util::ParseError;

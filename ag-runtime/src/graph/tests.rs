@@ -1,8 +1,9 @@
 use super::{Attribute, Direction, Error, Graph, Node, Order, Strategy};
 use core::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::prelude::rust_2024::*;
 use std::rc::Rc;
+use std::string::ToString;
+use std::vec::Vec;
 use std::{format, vec};
 
 const STRATEGIES: [Strategy; 2] = [Strategy::DataDriven, Strategy::DemandDriven];
