@@ -3,7 +3,7 @@
 use super::Parser;
 use super::tables::Action;
 use crate::grammar::{Cfg, ProductionId};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::util::{SortedMap, SortedSet};
 
 #[derive(Clone, Debug, Default)]
 pub struct Packed {
@@ -29,9 +29,9 @@ pub fn pack(cfg: &Cfg, parser: &Parser, reads: impl Fn(ProductionId) -> Vec<usiz
         let reach = state.kernel.iter().map(|item| item.dot).max().unwrap_or(0);
         packed.reach.extend((reach as u16).to_le_bytes());
     }
-    let preferences: BTreeSet<i64> = cfg.productions.iter().map(|it| it.preference).collect();
+    let preferences: SortedSet<i64> = cfg.productions.iter().map(|it| it.preference).collect();
     let preferences = Vec::from_iter(preferences);
-    let mut twins = BTreeMap::new();
+    let mut twins = SortedMap::new();
     for production in cfg.productions.iter() {
         *twins.entry((production.lhs, &production.rhs)).or_insert(0) += 1;
     }

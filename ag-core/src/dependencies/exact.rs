@@ -10,9 +10,9 @@ use super::evidence::Evidence;
 use super::shortest::Shortest;
 use super::suspects::{Case, Trial, cases};
 use crate::grammar::{BlockId, SymbolId};
-use crate::util::BitSet;
+use crate::util::{BitSet, SortedMap};
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 
 /// How many nodes the test may look at, and relations compare.
 pub const CIRCULARITY_STEPS: usize = 20_000_000;
@@ -93,7 +93,7 @@ struct Search<'a> {
     subtrees: Vec<Subtree>,
     /// Subtrees that have not been tried as children yet, by length.
     waiting: BinaryHeap<Reverse<(u64, usize)>>,
-    kept: BTreeMap<SymbolId, Vec<usize>>,
+    kept: SortedMap<SymbolId, Vec<usize>>,
     /// The length of the whole input, and the subtree at whose root its cycle closes.
     found: Option<(u64, Subtree)>,
     pasted: Pasted,
@@ -125,7 +125,7 @@ impl<'a> Search<'a> {
             let graph = self.shortest.graph[symbol]?;
             self.offer(graph, Vec::new(), BitSet::new(pairs.len()), length)?;
         }
-        let mut uses = BTreeMap::<SymbolId, Vec<(&Trial, usize)>>::new();
+        let mut uses = SortedMap::<SymbolId, Vec<(&Trial, usize)>>::new();
         for trial in &case.trials {
             for (slot, &position) in trial.positions.iter().enumerate() {
                 let symbol = graphs.graphs[trial.graph].symbols[position];

@@ -7,8 +7,7 @@
 use super::digraph::{Pasted, components};
 use super::{Graph, Graphs, Induced};
 use crate::grammar::SymbolId;
-use crate::util::BitSet;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::util::{BitSet, SortedMap, SortedSet};
 
 /// A symbol, a synthesized attribute, and an inherited one that it may need.
 type Pair = (SymbolId, usize, usize);
@@ -24,7 +23,7 @@ pub(super) struct Trial {
 #[derive(Default)]
 pub(super) struct Case {
     /// For each symbol, the synthesized and inherited attribute of each pair, in order.
-    pub pairs: BTreeMap<SymbolId, Vec<(usize, usize)>>,
+    pub pairs: SortedMap<SymbolId, Vec<(usize, usize)>>,
     /// Those that close come first.
     pub trials: Vec<Trial>,
 }
@@ -45,7 +44,7 @@ pub(super) fn cases(graphs: &Graphs) -> Vec<Case> {
         let cyclic = pasted.needs().iter().enumerate().filter_map(|(node, needs)| {
             needs.iter().any(|&next| component[next] == component[node]).then_some(component[node])
         });
-        for suspect in BTreeSet::from_iter(cyclic) {
+        for suspect in SortedSet::from_iter(cyclic) {
             let knot = web.add(None);
             let inside = |node: usize| component[node] == suspect;
             let positions = web.tie(knot, graph, &induced, inside);
@@ -71,11 +70,11 @@ pub(super) fn cases(graphs: &Graphs) -> Vec<Case> {
     }
 
     let case_of = components(&web.ties);
-    let mut cases = BTreeMap::<usize, Case>::new();
+    let mut cases = SortedMap::<usize, Case>::new();
     for (knot, trial) in suspects {
         cases.entry(case_of[knot]).or_default().trials.push(trial);
     }
-    let mut merged = BTreeMap::<(usize, usize), BTreeSet<usize>>::new();
+    let mut merged = SortedMap::<(usize, usize), SortedSet<usize>>::new();
     for (knot, graph, positions) in parts {
         merged.entry((case_of[knot], graph)).or_default().extend(positions);
     }
@@ -112,7 +111,7 @@ fn between(pasted: &mut Pasted, from: usize, to: usize) -> BitSet {
 /// An undirected graph whose knots are the suspect components and the pairs that matter.
 #[derive(Default)]
 struct Web {
-    knots: BTreeMap<Pair, usize>,
+    knots: SortedMap<Pair, usize>,
     pairs: Vec<Option<Pair>>,
     ties: Vec<Vec<usize>>,
 }

@@ -3,7 +3,7 @@
 use super::{Cycle, Graphs, Obstacle, PassObstacle, TooHard, Witness};
 use crate::grammar::{Attribute, BlockId, Grammar, Kind, Occurrence, Operand, SymbolOrigin};
 use crate::report::{Place, Report};
-use std::collections::BTreeSet;
+use crate::util::SortedSet;
 
 /// The most attributes that a message lists.
 const LISTED: usize = 40;
@@ -16,7 +16,7 @@ pub(super) fn report_cycle(grammar: &Grammar, cycle: &Cycle, report: &mut Report
     chain.push(chain[0].clone());
     let message = format!("circular definition: {}", abridge(chain, LISTED).join(" needs "));
     let error = report.error(blamed.equation(grammar).place, message);
-    let mut shown = BTreeSet::from([(blamed.block, blamed.equation)]);
+    let mut shown = SortedSet::from_iter([(blamed.block, blamed.equation)]);
     for link in &cycle.links {
         let equation = link.equation(grammar);
         if equation.written && shown.len() < LISTED && shown.insert((link.block, link.equation)) {

@@ -10,10 +10,9 @@ use crate::grammar::{
     Piece, Role, SymbolId, Type, Use,
 };
 use crate::report::Place;
-use crate::util::IndexVec;
+use crate::util::{IndexVec, SortedMap, SortedSet};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// A symbol, and the index of one of its columns.
 type Cell = (SymbolId, usize);
@@ -24,9 +23,9 @@ struct Rewriter<'a> {
     functions: &'a mut IndexVec<FunctionId, Function>,
     /// Those that nothing calls as they were written, and that no variant has replaced yet.
     /// A condition's id gives the order of its diagnostics, so it should keep it.
-    spare: BTreeSet<FunctionId>,
-    variants: BTreeMap<(FunctionId, Vec<Option<Cell>>), FunctionId>,
-    fetches: BTreeMap<Option<Cell>, FunctionId>,
+    spare: SortedSet<FunctionId>,
+    variants: SortedMap<(FunctionId, Vec<Option<Cell>>), FunctionId>,
+    fetches: SortedMap<Option<Cell>, FunctionId>,
 }
 
 pub fn apply(grammar: &mut Grammar, judging: &Judging) {
@@ -37,10 +36,10 @@ pub fn apply(grammar: &mut Grammar, judging: &Judging) {
         hidden: true,
         docs: TokenStream::new(),
     });
-    let (spare, variants) = (grammar.functions.ids().collect(), BTreeMap::new());
+    let (spare, variants) = (grammar.functions.ids().collect(), SortedMap::new());
     let functions = &mut grammar.functions;
     let mut rewriter =
-        Rewriter { judging, param, functions, spare, variants, fetches: BTreeMap::new() };
+        Rewriter { judging, param, functions, spare, variants, fetches: SortedMap::new() };
     for (id, block) in judging.written.blocks.entries() {
         let actions = block.actions.iter().map(|action| &action.1);
         for equation in block.equations.iter().chain(actions) {

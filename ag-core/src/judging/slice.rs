@@ -7,8 +7,8 @@ use crate::grammar::{
     AttributeId, Block, BlockId, Equation, Grammar, Kind, Operand, SymbolId, Type,
 };
 use crate::report::Place;
-use crate::util::{Id, IndexVec};
-use std::collections::{BTreeSet, VecDeque};
+use crate::util::{Id, IndexVec, SortedSet};
+use std::collections::VecDeque;
 
 pub enum Fault {
     /// A guard's input, and the attributes through which it depends on an inherited one.
@@ -29,7 +29,7 @@ pub fn find(grammar: &Grammar) -> Result<Slice, Vec<Fault>> {
     let uses = Uses::new(grammar);
     let tainted = uses.tainted();
     let (mut faults, mut work) = (Vec::new(), Vec::new());
-    let mut blamed = BTreeSet::new();
+    let mut blamed = SortedSet::new();
     for (id, block) in grammar.blocks.entries() {
         let Some(guard) = &block.guard else { continue };
         for (index, &operand) in guard.inputs.iter().enumerate() {
@@ -74,7 +74,7 @@ pub fn find(grammar: &Grammar) -> Result<Slice, Vec<Fault>> {
         let (taken, left): (Vec<&Equation>, Vec<_>) =
             block.equations.iter().partition(|equation| equation.outputs.iter().any(is_judged));
         let left = left.into_iter().chain(block.actions.iter().map(|action| &action.1));
-        let read: BTreeSet<&Operand> = left.flat_map(|equation| &equation.inputs).collect();
+        let read: SortedSet<&Operand> = left.flat_map(|equation| &equation.inputs).collect();
         for output in taken.iter().flat_map(|equation| &equation.outputs) {
             let ty: &Type = match *output {
                 Operand::Local(local) if read.contains(output) => &block.locals[local].ty,

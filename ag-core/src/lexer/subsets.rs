@@ -7,8 +7,8 @@
 use super::nfa::{Nfa, Node};
 use super::{Aim, Alphabet, Dfa, DfaState, Problem};
 use crate::grammar::{Lexicon, Matcher, PatternId};
-use crate::util::{Id, IndexVec};
-use std::collections::{BTreeMap, HashMap, HashSet};
+use crate::util::{Id, IndexVec, SortedMap};
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 pub const STATES: usize = 20_000;
@@ -156,7 +156,7 @@ impl<'a> Builder<'a> {
     /// The pattern whose share of the latest states is the most varied.
     fn culprit(&self) -> PatternId {
         let pattern = |node: &u32| self.nfa.pattern_of[*node as usize];
-        let mut shares: BTreeMap<PatternId, HashSet<&[u32]>> = BTreeMap::new();
+        let mut shares: SortedMap<PatternId, HashSet<&[u32]>> = SortedMap::new();
         for subset in self.subsets.iter().rev().take(1000) {
             for share in subset.chunk_by(|a, b| pattern(a) == pattern(b)) {
                 shares.entry(pattern(&share[0])).or_default().insert(share);

@@ -3,8 +3,8 @@
 use super::Token;
 use crate::grammar::{Associativity, Kind, Module, Options, Traversal, Type};
 use crate::report::Place;
+use crate::util::SortedSet;
 use proc_macro2::{Ident, Span, TokenStream};
-use std::collections::BTreeSet;
 
 #[derive(Debug)]
 pub struct Source {
@@ -19,7 +19,7 @@ pub struct Source {
     pub params: Vec<ParamItem>,
     pub traversals: Vec<Traversal>,
     /// The words in what could not be read. Any of them may have been declared there.
-    pub doubtful: BTreeSet<String>,
+    pub doubtful: SortedSet<String>,
     /// Whether an item or an alternative was lost.
     pub damaged: bool,
 }

@@ -4,7 +4,7 @@ use super::groups::ends_in_operand;
 use super::{Cure, Verdict};
 use crate::automaton::{Conflict, Item};
 use crate::grammar::{Associativity, Cfg, ProductionId, SymbolId};
-use std::collections::BTreeSet;
+use crate::util::SortedSet;
 
 pub fn suggest(cfg: &Cfg, conflicts: &[Conflict], items: [Item; 2], verdict: Verdict) -> Cure {
     // Precedence throws a reading away, which loses no input only if the other has it too.
@@ -21,8 +21,9 @@ pub fn suggest(cfg: &Cfg, conflicts: &[Conflict], items: [Item; 2], verdict: Ver
 
 /// Operators bind tighter in the order written, and juxtaposition tightest. Anything else is settled for the shift.
 fn precedence(cfg: &Cfg, conflicts: &[Conflict], [reduced, shifted]: [Item; 2]) -> Cure {
-    let productions: BTreeSet<ProductionId> = conflicts.iter().map(|it| it.reductions[0]).collect();
-    let ahead: BTreeSet<SymbolId> = conflicts.iter().map(|conflict| conflict.token).collect();
+    let productions: SortedSet<ProductionId> =
+        conflicts.iter().map(|it| it.reductions[0]).collect();
+    let ahead: SortedSet<SymbolId> = conflicts.iter().map(|conflict| conflict.token).collect();
     let is_infix = cfg.productions[shifted.production].rhs[0]
         == cfg.productions[reduced.production].lhs
         && ends_in_operand(cfg, reduced.production);
@@ -37,7 +38,7 @@ fn precedence(cfg: &Cfg, conflicts: &[Conflict], [reduced, shifted]: [Item; 2]) 
         }
     }
     tokens.extend(ahead);
-    let mut listed = BTreeSet::new();
+    let mut listed = SortedSet::new();
     tokens.retain(|&token| cfg.symbols[token].precedence.is_none() && listed.insert(token));
     if listed.contains(&SymbolId::ERROR) {
         return Cure::Glr;

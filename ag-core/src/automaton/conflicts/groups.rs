@@ -3,7 +3,7 @@
 use super::context::Contexts;
 use crate::automaton::{Conflict, StateId};
 use crate::grammar::{Cfg, ProductionId, SymbolId};
-use std::collections::BTreeMap;
+use crate::util::SortedMap;
 
 /// An alternative as the user wrote it, which may be several productions.
 type Alternative = (SymbolId, u32);
@@ -27,7 +27,7 @@ pub fn by_cause(contexts: &Contexts, conflicts: &[Conflict]) -> Vec<Vec<Conflict
         conflicts.iter().filter(|conflict| contexts.distance(conflict.state).is_some()).collect();
     conflicts.sort_by_cached_key(|it| (contexts.distance(it.state), it.reductions[0], it.token));
     let mut leaders: Vec<usize> = (0..conflicts.len()).collect();
-    let mut first_with = BTreeMap::new();
+    let mut first_with = SortedMap::new();
     for (index, conflict) in conflicts.iter().enumerate() {
         for shared in traits(contexts, conflict) {
             let other = *first_with.entry(shared).or_insert(index);
@@ -35,7 +35,7 @@ pub fn by_cause(contexts: &Contexts, conflicts: &[Conflict]) -> Vec<Vec<Conflict
             leaders[ours.max(theirs)] = ours.min(theirs);
         }
     }
-    let mut groups: BTreeMap<(ProductionId, usize), Vec<Conflict>> = BTreeMap::new();
+    let mut groups: SortedMap<(ProductionId, usize), Vec<Conflict>> = SortedMap::new();
     for (index, &conflict) in conflicts.iter().enumerate() {
         let first = leader(&mut leaders, index);
         groups.entry((conflicts[first].reductions[0], first)).or_default().push(conflict.clone());

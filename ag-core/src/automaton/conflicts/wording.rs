@@ -4,7 +4,7 @@ use super::{Cure, Explanation, Explanations, Reading, Verdict, diagram};
 use crate::automaton::Item;
 use crate::grammar::{Associativity, Cfg, ProductionId, SymbolId};
 use crate::report::{Diagnostic, Report};
-use std::collections::BTreeSet;
+use crate::util::SortedSet;
 
 /// How many tokens or rules a note lists.
 const LISTED: usize = 6;
@@ -86,8 +86,8 @@ fn show_readings(
 /// A note on the conflicts that share the explanation.
 fn others(cfg: &Cfg, explanation: &Explanation) -> Option<String> {
     let conflicts = &explanation.conflicts;
-    let mut tokens: BTreeSet<SymbolId> = conflicts.iter().map(|conflict| conflict.token).collect();
-    let mut rules: BTreeSet<ProductionId> =
+    let mut tokens: SortedSet<SymbolId> = conflicts.iter().map(|conflict| conflict.token).collect();
+    let mut rules: SortedSet<ProductionId> =
         conflicts.iter().flat_map(|conflict| conflict.reductions.iter().copied()).collect();
     tokens.remove(&conflicts[0].token);
     rules.remove(&explanation.items[0].production);

@@ -9,11 +9,11 @@ use super::trie::NodeId;
 use crate::automaton::lr0::{MAX_ITEMS, MAX_STATES, TooLarge};
 use crate::automaton::{Automaton, Item, State, StateId};
 use crate::grammar::{ProductionId, SymbolId};
-use crate::util::{BitSet, Id, IndexVec};
+use crate::util::{BitSet, Id, IndexVec, SortedMap};
 use std::collections::BTreeMap;
 
 /// The nodes at which the parser may be, each with the tokens that say that it is.
-type Places = BTreeMap<NodeId, BitSet>;
+type Places = SortedMap<NodeId, BitSet>;
 
 pub fn build(
     decisions: &Decisions,
@@ -23,7 +23,7 @@ pub fn build(
     let mut all: Vec<Places> = Vec::new();
     for start in &cfg.starts {
         let root = trie.root(cfg.productions[start.accept].lhs);
-        all.push(Places::from([(root, decisions.next[root].clone())]));
+        all.push(Places::from_iter([(root, decisions.next[root].clone())]));
     }
     // Spares a shift, which always leads to one whole node, the search in `numbers`.
     let mut after_token = IndexVec::<NodeId, Option<StateId>>::filled(None, trie.nodes.len());
@@ -38,7 +38,7 @@ pub fn build(
         };
         let mut transitions = Vec::new();
         for (token, node) in shifts {
-            let whole = || add(Places::from([(node, decisions.next[node].clone())]));
+            let whole = || add(Places::from_iter([(node, decisions.next[node].clone())]));
             transitions.push((token, *after_token[node].get_or_insert_with(whole)));
         }
         transitions.sort_unstable();
@@ -58,8 +58,8 @@ pub fn build(
 }
 
 /// Each item with the tokens that may follow its left side.
-fn kernel(decisions: &Decisions, places: &Places) -> BTreeMap<Item, BitSet> {
-    let mut kernel = BTreeMap::new();
+fn kernel(decisions: &Decisions, places: &Places) -> SortedMap<Item, BitSet> {
+    let mut kernel = SortedMap::new();
     for (&node, tokens) in places {
         let node = &decisions.trie.nodes[node];
         for &item in &node.items {
@@ -77,8 +77,8 @@ fn kernel(decisions: &Decisions, places: &Places) -> BTreeMap<Item, BitSet> {
 struct Moves {
     shifts: Vec<(SymbolId, NodeId)>,
     /// Where to go on once a predicted nonterminal is complete.
-    gotos: BTreeMap<SymbolId, Places>,
-    reductions: BTreeMap<ProductionId, BitSet>,
+    gotos: SortedMap<SymbolId, Places>,
+    reductions: SortedMap<ProductionId, BitSet>,
     steps: usize,
 }
 
@@ -114,6 +114,6 @@ fn predict(decisions: &Decisions, places: &Places) -> Moves {
     moves
 }
 
-fn add<Key: Ord>(sets: &mut BTreeMap<Key, BitSet>, key: Key, tokens: BitSet) {
-    sets.entry(key).and_modify(|known| _ = known.union_with(&tokens)).or_insert(tokens);
+fn add<Key: Ord>(sets: &mut SortedMap<Key, BitSet>, key: Key, tokens: BitSet) {
+    sets.entry(key).or_insert_with(|| tokens.clone()).union_with(&tokens);
 }

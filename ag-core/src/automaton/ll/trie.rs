@@ -2,8 +2,7 @@
 
 use crate::automaton::{Item, Sets};
 use crate::grammar::{Cfg, ProductionId, SymbolId};
-use crate::util::{IndexVec, ids};
-use std::collections::BTreeMap;
+use crate::util::{IndexVec, SortedMap, ids};
 
 ids! { NodeId }
 
@@ -21,7 +20,7 @@ pub struct Node {
     pub lhs: SymbolId,
     /// The alternatives that share this prefix, in order.
     pub items: Vec<Item>,
-    pub edges: BTreeMap<SymbolId, NodeId>,
+    pub edges: SortedMap<SymbolId, NodeId>,
     /// The alternatives that end here.
     pub complete: Vec<ProductionId>,
 }
@@ -56,7 +55,7 @@ impl Trie {
         self.nodes.push(Node {
             lhs,
             items: Vec::new(),
-            edges: BTreeMap::new(),
+            edges: SortedMap::new(),
             complete: Vec::new(),
         })
     }

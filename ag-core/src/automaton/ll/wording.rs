@@ -4,8 +4,7 @@ use super::{Choice, Clash};
 use crate::automaton::{Sets, construct};
 use crate::grammar::{Cfg, ParserKind, SymbolId, SymbolOrigin};
 use crate::report::Report;
-use crate::util::{Id, IndexVec};
-use std::collections::BTreeSet;
+use crate::util::{Id, IndexVec, SortedSet};
 
 const TOKENS_SHOWN: usize = 4;
 
@@ -13,7 +12,7 @@ pub fn report(cfg: &Cfg, clashes: &[Clash], report: &mut Report) {
     let sets = Sets::new(cfg);
     let lalr_works = construct(cfg, ParserKind::Lalr).is_ok_and(|lalr| lalr.conflicts.is_empty());
     // The forms of an alternative with optional parts are one mistake.
-    let mut told = BTreeSet::new();
+    let mut told = SortedSet::new();
     for clash in clashes {
         let [first, second] = clash.choices.map(|choice| &cfg.productions[choice.production]);
         if !told.insert([first, second].map(|rule| (rule.lhs, rule.alternative))) {

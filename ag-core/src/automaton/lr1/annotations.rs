@@ -9,7 +9,7 @@ use crate::automaton::lr0::TooLarge;
 use crate::automaton::precedence::{Settled, settle};
 use crate::automaton::{Item, StateId};
 use crate::grammar::{Cfg, ProductionId, SymbolId};
-use crate::util::{BitSet, Id, IndexVec};
+use crate::util::{BitSet, Id, IndexVec, SortedMap};
 use std::collections::BTreeMap;
 
 /// With more reductions in doubt than this, an annotation is kept without trying each subset.
@@ -87,7 +87,7 @@ impl<'a> Annotations<'a> {
     /// Annotates `id` with its own contests.
     fn begin(&mut self, lanes: &mut Lanes, id: StateId, only_settled: bool) {
         let (cfg, state) = (self.cfg, &lanes.automaton.states[id]);
-        let mut alike: BTreeMap<_, BitSet> = BTreeMap::new();
+        let mut alike: SortedMap<_, BitSet> = SortedMap::new();
         for token in state.contested(cfg).iter().map(SymbolId::new) {
             let shifts = state.target(token).is_some();
             let reductions = state.reduced_on(token.index());

@@ -5,8 +5,7 @@
 
 use crate::automaton::{Automaton, Item, Sets, StateId};
 use crate::grammar::{Cfg, SymbolId};
-use crate::util::{BitSet, Id, IndexVec};
-use std::collections::BTreeMap;
+use crate::util::{BitSet, Id, IndexVec, SortedMap};
 use std::rc::Rc;
 
 /// What makes up the look-ahead of an item in a state.
@@ -32,7 +31,7 @@ pub struct Lanes<'a> {
     pub sets: &'a Sets,
     pub predecessors: Rc<IndexVec<StateId, Vec<StateId>>>,
     left_uses: IndexVec<SymbolId, Vec<LeftUse>>,
-    closures: IndexVec<StateId, BTreeMap<SymbolId, Rc<Origin>>>,
+    closures: IndexVec<StateId, SortedMap<SymbolId, Rc<Origin>>>,
     /// The origin of the kernel item at each index, which is the same in every state.
     kernels: Vec<Rc<Origin>>,
     accepting: Rc<Origin>,
@@ -51,7 +50,7 @@ impl<'a> Lanes<'a> {
         let end = BitSet::of(cfg.token_count, [SymbolId::END.index()]);
         Lanes {
             left_uses: left_uses(cfg, sets),
-            closures: IndexVec::filled(BTreeMap::new(), automaton.states.len()),
+            closures: IndexVec::filled(SortedMap::new(), automaton.states.len()),
             kernels: (0..widest as u32)
                 .map(|index| Rc::new(Origin { always: none.clone(), kernel: vec![index] }))
                 .collect(),

@@ -9,10 +9,9 @@ use super::detached;
 use crate::emit::module;
 use crate::grammar::{AttributeId, AttributeMention, Declaration, Grammar, Kind, SymbolId, Type};
 use crate::syntax::is_keyword;
-use crate::util::IndexVec;
+use crate::util::{IndexVec, SortedMap};
 use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeMap;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Holder<'a> {
@@ -28,12 +27,12 @@ enum Holder<'a> {
 struct Holders<'a> {
     grammar: &'a Grammar,
     /// A value of each. The names are of one length, which keeps the text after them in place.
-    values: BTreeMap<Holder<'a>, Ident>,
+    values: SortedMap<Holder<'a>, Ident>,
     items: TokenStream,
 }
 
 pub fn emit(grammar: &Grammar) -> TokenStream {
-    let mut holders = Holders { grammar, values: BTreeMap::new(), items: TokenStream::new() };
+    let mut holders = Holders { grammar, values: SortedMap::new(), items: TokenStream::new() };
     let declared = holders.declare_all();
     let mut accesses = TokenStream::new();
     for AttributeMention { symbol, dot, name, attribute, wrapped } in
@@ -60,7 +59,7 @@ impl<'a> Holders<'a> {
     fn declare_all(&mut self) -> IndexVec<AttributeId, Vec<Ident>> {
         let grammar = self.grammar;
         let mut values = IndexVec::filled(Vec::new(), grammar.attributes.len());
-        let mut private: BTreeMap<Vec<SymbolId>, Vec<&Declaration>> = BTreeMap::new();
+        let mut private: SortedMap<Vec<SymbolId>, Vec<&Declaration>> = SortedMap::new();
         for declaration in &grammar.written.fields {
             let attributes = declaration.attributes.iter().map(|&id| &grammar.attributes[id]);
             let results = attributes.clone().filter(|a| a.kind == Kind::Synthesized);

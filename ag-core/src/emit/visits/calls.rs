@@ -10,9 +10,9 @@ use crate::emit::step::number;
 use crate::grammar::SymbolId;
 use crate::plan::visits::Action;
 use crate::plan::visits::layout::Item;
+use crate::util::SortedMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeMap;
 
 pub(super) fn name(entry: usize) -> Ident {
     format_ident!("visit{entry}")
@@ -28,7 +28,7 @@ fn variables(items: &[Item]) -> Vec<Ident> {
 
 impl Emitter<'_> {
     pub(super) fn functions(&self) -> TokenStream {
-        let mut classes: BTreeMap<usize, Vec<NodePlan>> = BTreeMap::new();
+        let mut classes: SortedMap<usize, Vec<NodePlan>> = SortedMap::new();
         self.plans().for_each(|plan| classes.entry(plan.entry).or_default().push(plan));
         classes.values().map(|plans| self.function(plans)).collect()
     }

@@ -5,17 +5,17 @@ use crate::grammar::{BlockId, Grammar, Kind, Occurrence, Operand};
 use crate::plan::flow::{
     Carries, Event, Flow, Holding, Op, Origin, Port, Routine, Step, StepId, TypeId, ValueId,
 };
-use std::collections::BTreeMap;
+use crate::util::SortedMap;
 
 pub(super) struct Extended {
     pub flow: Flow,
     /// The steps that stand for an attribute instance, or a local.
-    pub names: BTreeMap<(BlockId, StepId), Name>,
+    pub names: SortedMap<(BlockId, StepId), Name>,
 }
 
 /// A step that is named, or has a conditional input, waits last for the two ends of a span.
 pub(super) fn extend(grammar: &Grammar, flow: &Flow, may_cycle: bool) -> Extended {
-    let mut extended = Extended { flow: flow.clone(), names: BTreeMap::new() };
+    let mut extended = Extended { flow: flow.clone(), names: SortedMap::new() };
     let nests = |op| conditional_words(grammar, flow, op).is_some();
     if may_cycle || flow.calls.ids().any(|call| nests(Op::Call(call))) {
         add_spans(&mut extended.flow);

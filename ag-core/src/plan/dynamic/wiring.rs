@@ -8,9 +8,8 @@ use super::liveness::Live;
 use super::{Action, Builder, Instruction, Shape, When, Wiring, conditional_words, takes_payload};
 use crate::grammar::{BlockId, Grammar, Kind, SymbolId};
 use crate::plan::flow::{Carries, Event, Flow, Op, Origin, Purpose, Routine, StepId, ValueId};
-use crate::util::{BitSet, Id, IndexVec};
+use crate::util::{BitSet, Id, IndexVec, SortedMap};
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 pub(super) fn all(
     grammar: &Grammar,
@@ -50,11 +49,11 @@ fn layouts(grammar: &Grammar, flow: &Flow, live: &Live) -> IndexVec<SymbolId, Ve
     let keyed =
         live.ports.entries().map(|(id, ports)| ports.iter().map(|p| (key(id, p), p)).collect());
     let keyed: Vec<Vec<_>> = keyed.collect();
-    let mut counts = BTreeMap::new();
+    let mut counts = SortedMap::new();
     keyed.iter().flatten().for_each(|(key, _)| *counts.entry(key).or_insert(0) += 1);
-    let layout = |ports: &Vec<_>| {
+    let layout = |ports: &Vec<((String, u8), usize)>| {
         let mut ports =
-            Vec::from_iter(ports.iter().map(|(key, port)| (Reverse(counts[key]), key, *port)));
+            Vec::from_iter(ports.iter().map(|(key, port)| (Reverse(counts[&key]), key, *port)));
         ports.sort();
         ports.into_iter().map(|(_, _, port)| port).collect()
     };

@@ -3,7 +3,8 @@
 use super::types::Types;
 use super::*;
 use crate::grammar::{Block, Equation, Grammar, Occurrence, Role, SymbolOrigin};
-use std::collections::{BTreeMap, HashMap};
+use crate::util::SortedMap;
+use std::collections::HashMap;
 
 /// A flow in which nothing is cloned or freed, and no move waits for a reader.
 pub fn draft(grammar: &Grammar) -> Flow {
@@ -24,8 +25,8 @@ pub fn draft(grammar: &Grammar) -> Flow {
             types: &mut types,
             calls: &mut calls,
             routine: Routine::default(),
-            named: BTreeMap::new(),
-            copies: BTreeMap::new(),
+            named: SortedMap::new(),
+            copies: SortedMap::new(),
         };
         let accepts = |start: &crate::grammar::Start| grammar.production_block(start.accept) == id;
         routines[id] = Some(builder.build(grammar.cfg.starts.iter().any(accepts)));
@@ -46,9 +47,9 @@ struct Builder<'a> {
     types: &'a mut Types,
     calls: &'a mut Calls,
     routine: Routine,
-    named: BTreeMap<Operand, ValueId>,
+    named: SortedMap<Operand, ValueId>,
     /// The source of each operand that is a plain copy.
-    copies: BTreeMap<Operand, Operand>,
+    copies: SortedMap<Operand, Operand>,
 }
 
 impl Builder<'_> {

@@ -8,8 +8,7 @@ use super::timing::Timings;
 use crate::grammar::{BlockId, Grammar, Kind, SymbolId};
 use crate::plan::columns::port_name;
 use crate::plan::flow::{Flow, TypeId, ValueId};
-use crate::util::{IndexVec, ids};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::util::{IndexVec, SortedMap, SortedSet, ids};
 
 ids! { SlotId }
 
@@ -28,16 +27,16 @@ pub(super) struct Slots {
     first_column: usize,
     /// Each symbol's first slot. Each port has one, though only the inherited ones are written.
     first_of: IndexVec<SymbolId, u32>,
-    held: BTreeMap<(BlockId, ValueId), SlotId>,
+    held: SortedMap<(BlockId, ValueId), SlotId>,
     /// The slots in use, by whether their type lacks a word, then by type and by name.
     sorted: Vec<(bool, TypeId, String, SlotId)>,
-    differs: IndexVec<SlotId, BTreeSet<SlotId>>,
+    differs: IndexVec<SlotId, SortedSet<SlotId>>,
 }
 
 impl Slots {
     pub fn new(grammar: &Grammar, flow: &Flow, timings: &Timings, first_column: usize) -> Self {
         let (mut first_of, mut held, mut sorted) =
-            (IndexVec::default(), BTreeMap::new(), Vec::new());
+            (IndexVec::default(), SortedMap::new(), Vec::new());
         let mut column: IndexVec<SlotId, usize> = IndexVec::default();
         for ports in flow.ports.iter() {
             first_of.push(column.len() as u32);
@@ -62,7 +61,7 @@ impl Slots {
             }
         }
         sorted.sort();
-        let differs = IndexVec::filled(BTreeSet::new(), column.len());
+        let differs = IndexVec::filled(SortedSet::new(), column.len());
         let mut slots = Slots { column, width: 0, first_column, first_of, held, sorted, differs };
         slots.colour();
         slots
@@ -114,7 +113,7 @@ impl Slots {
             let first = next;
             for namesakes in pool.chunk_by(|a, b| a.2 == b.2) {
                 let differs = namesakes.iter().flat_map(|entry| &self.differs[entry.3]);
-                let taken: BTreeSet<usize> = differs.map(|&other| self.column[other]).collect();
+                let taken: SortedSet<usize> = differs.map(|&other| self.column[other]).collect();
                 let shared = (first..).find(|column| !taken.contains(column));
                 for &(.., slot) in namesakes {
                     let is_free = |&column: &usize| {

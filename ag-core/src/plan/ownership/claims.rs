@@ -5,8 +5,7 @@ use super::holding::{holding_at, is_defined_as, is_pinned, shared_port, takes};
 use super::uses::{Use, Uses};
 use crate::grammar::{AttributeId, BlockId, SymbolId};
 use crate::plan::flow::{Carries, Flow, Holding, Op, Origin, Routine, StepId, ValueId};
-use crate::util::{BitSet, Id};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::util::{BitSet, Id, SortedMap, SortedSet};
 
 #[derive(Debug)]
 pub(super) struct Claim {
@@ -56,7 +55,7 @@ pub(super) fn of(flow: &Flow, uses: &[Uses], pins: &Pins) -> Vec<Claim> {
             claim.forced = Some(Forced::Cheap);
         } else if claim.waits() {
             let free =
-                |&taker: &Use| !is_needed_by(routine, taker, &claim.readers, &BTreeMap::new());
+                |&taker: &Use| !is_needed_by(routine, taker, &claim.readers, &SortedMap::new());
             match claim.takers.iter().rposition(free) {
                 Some(index) => claim.takers[index..].rotate_left(1),
                 None => claim.forced = Some(Forced::Reader),
@@ -76,7 +75,7 @@ fn is_needed_by(
     routine: &Routine,
     taker: Use,
     readers: &[Use],
-    waits: &BTreeMap<StepId, Vec<Use>>,
+    waits: &SortedMap<StepId, Vec<Use>>,
 ) -> bool {
     let Use::Move(target, _) = taker else { return false };
     let defines = |value: ValueId| match routine.values[value].origin {
@@ -98,7 +97,7 @@ fn is_needed_by(
 
 /// Two moves that wait on each other both clone.
 fn clone_mutual_moves(routine: &Routine, claims: &mut [Claim]) {
-    let mut waits: BTreeMap<StepId, Vec<Use>> = BTreeMap::new();
+    let mut waits: SortedMap<StepId, Vec<Use>> = SortedMap::new();
     for claim in claims.iter().filter(|claim| claim.waits()) {
         if let Some(&Use::Move(step, _)) = claim.takers.last() {
             waits.entry(step).or_default().extend(&claim.readers);
@@ -114,7 +113,7 @@ fn clone_mutual_moves(routine: &Routine, claims: &mut [Claim]) {
 /// The result is taken when nothing reads pinned values any more, so it needs no clones, unless
 /// two of its fields may be one value.
 fn spare_results(flow: &Flow, uses: &[Uses], claims: &mut [Claim]) {
-    let mut taken: BTreeSet<(BlockId, (SymbolId, usize))> = BTreeSet::new();
+    let mut taken: SortedSet<(BlockId, (SymbolId, usize))> = SortedSet::new();
     let mut classes = None;
     for claim in claims.iter_mut().filter(|claim| claim.fate == Fate::Pinned) {
         let routine = flow.routine(claim.block);
@@ -130,11 +129,11 @@ fn spare_results(flow: &Flow, uses: &[Uses], claims: &mut [Claim]) {
 }
 
 /// Classes of ports that may hold one and the same value.
-struct Aliases(BTreeMap<(SymbolId, usize), (SymbolId, usize)>);
+struct Aliases(SortedMap<(SymbolId, usize), (SymbolId, usize)>);
 
 impl Aliases {
     fn new(flow: &Flow, uses: &[Uses]) -> Self {
-        let mut aliases = Aliases(BTreeMap::new());
+        let mut aliases = Aliases(SortedMap::new());
         for uses in uses {
             let routine = flow.routine(uses.block);
             let mut ports: Vec<(usize, usize)> = Vec::new();
@@ -171,7 +170,7 @@ impl Aliases {
 /// Synthesized attributes that a rule still reads after its parent has seen them, and that no
 /// parent moves. The user wrote no move, so they are pinned rather than cloned.
 pub(super) fn better_pinned(flow: &Flow, claims: &[Claim]) -> Vec<AttributeId> {
-    let (mut late, mut moved) = (Vec::new(), BTreeSet::new());
+    let (mut late, mut moved) = (Vec::new(), SortedSet::new());
     for claim in claims {
         let routine = flow.routine(claim.block);
         if let (Some(Forced::Order), &[Use::Exit { position: 0, port }]) =

@@ -12,15 +12,15 @@ mod uses;
 
 use super::flow::Flow;
 use crate::grammar::{AttributeId, BlockId, Grammar};
+use crate::util::SortedSet;
 use claims::{Claim, Fate, Forced};
-use std::collections::BTreeSet;
 
 /// Values that are to live until the parse ends, beyond those that the grammar asks for.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Pins {
-    pub attributes: BTreeSet<AttributeId>,
+    pub attributes: SortedSet<AttributeId>,
     /// Equations whose results are pinned, by index in their block.
-    pub equations: BTreeSet<(BlockId, usize)>,
+    pub equations: SortedSet<(BlockId, usize)>,
 }
 
 pub struct Settled {
