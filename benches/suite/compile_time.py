@@ -129,7 +129,7 @@ def large(build: Build) -> list[Figure]:
     if abs(facts["states"] - int(states)) > 1:
         sys.exit(f"{file} has {facts['states']} states, but {states} for Bison")
 
-    imported = subprocess.check_output([*cargo_ag, "import", file], text=True)
+    imported = subprocess.check_output([*cargo_ag, "import", file], text=True, stderr=subprocess.DEVNULL)
     package = our_package(build, {"src/main.rs": imported + "\nfn main() {}\n"})
     timings, expansion = rustc_passes(build, package, "-Zunpretty=expanded")
     tokens = len(RUST_TOKEN.findall(expansion))

@@ -62,10 +62,6 @@ impl Grammar {
         BlockId(production.0)
     }
 
-    pub fn pattern_block(&self, pattern: PatternId) -> BlockId {
-        BlockId::new(self.cfg.productions.len() + pattern.index())
-    }
-
     /// The production that `block` belongs to, unless it belongs to a pattern.
     pub fn block_production(&self, block: BlockId) -> Option<ProductionId> {
         (block.index() < self.cfg.productions.len()).then_some(ProductionId(block.0))
