@@ -89,7 +89,7 @@ impl Editor {
     pub fn rename(&mut self, cursor: &str) -> String {
         let answer = self.ask("rename", cursor);
         let mut text = self.text.clone();
-        for edit in answer["changes"][&self.uri].as_array().unwrap().iter().rev() {
+        for edit in answer["documentChanges"][0]["edits"].as_array().unwrap().iter().rev() {
             let range = self.offset(&edit["range"]["start"])..self.offset(&edit["range"]["end"]);
             text.replace_range(range, edit["newText"].as_str().unwrap());
         }

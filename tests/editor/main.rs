@@ -26,7 +26,7 @@ ag_runtime::grammar! {
     Run = parts:Piece+ { self.width = parts.width.iter().sum::<usize>() + usize::from(self.depth); };
     /// A word or a bracket.
     Piece = w:WORD { self.width = w.letters.len() + gap; }
-          | "'" q:WORD { self.width = { let all = move q.letters; all.len() }; ensure self.depth < 9, "deep"; }
+          | "'" q:WORD { self.width = { let all = move q.letters; all.len() }; let most: u8 = 9; ensure self.depth < most, "deep"; }
           | "(" Run ")" { Run.depth = self.depth + 1; };
 }
 
@@ -48,6 +48,7 @@ fn rust_analyzer_understands_a_grammar() {
     assert_has(&editor.hover("w.^letters"), "letters: String");
     assert_eq!(editor.definitions("w.^letters"), ["letters: String = text.to_owned(); };"]);
     assert_eq!(editor.definitions("+ ^gap"), ["gap: usize;"]);
+    assert_eq!(editor.rename("+ ^gap"), WHOLE.replace("gap", "renamed"));
     assert_eq!(editor.rename("w.^letters"), WHOLE.replace("letters", "renamed"));
     navigates(editor, WHOLE);
 
@@ -57,11 +58,14 @@ fn rust_analyzer_understands_a_grammar() {
     assert_offers(editor, "w.le^ters", &["letters"]);
     navigates(editor, &misspelt);
 
+    editor.edit(&WHOLE.replace(TYPED, "w.letters;"));
+    assert_eq!(editor.problems(), [("letters".into(), "expected usize, found String".into())]);
+
     for ending in [";", ""] {
         let half_typed = WHOLE.replace(TYPED, &format!("w.{ending}"));
         editor.edit(&half_typed);
         let message = "expected the name of an attribute after `w.`";
-        assert_eq!(editor.problems(), [("w.".into(), message.into())]);
+        assert_eq!(editor.problems(), [("w".into(), message.into())]);
         assert_offers(editor, "= w.^", &["letters", "span", "text"]);
         navigates(editor, &half_typed);
 
@@ -113,6 +117,8 @@ fn navigates(editor: &mut Editor, text: &str) {
     let renames = [
         ("= self.^depth + 1", "depth"),
         ("inh ^depth", "depth"),
+        ("< ^most", "most"),
+        ("layout::^Line", "Line"),
         ("move q.^letters", "letters"),
         ("parts.^width", "width"),
         ("syn ^width", "width"),

@@ -10,14 +10,17 @@ macro_rules! pages {
 }
 
 pages! {
-    readme: "README.md",
+    ambiguity: "docs/ambiguity.md",
     cargo_ag: "docs/cargo-ag.md",
     diagnostics: "docs/diagnostics.md",
+    errors: "docs/errors.md",
     evaluators: "docs/evaluators.md",
+    language: "docs/language.md",
     lexing: "docs/lexing.md",
     library: "docs/library.md",
     migrating: "docs/migrating.md",
     parsers: "docs/parsers.md",
+    readme: "README.md",
     recovery: "docs/recovery.md",
     streaming: "docs/streaming.md",
     tutorial: "docs/tutorial.md",

@@ -4,14 +4,14 @@
 
 use crate::grammar::{Cfg, ProductionId, SymbolId, SymbolOrigin};
 use crate::report::Report;
-use crate::util::{Id, IndexVec};
+use crate::util::IndexVec;
 
 /// A step from a symbol to one on the right side of its production.
 type Edge = (ProductionId, SymbolId);
 
 /// Returns whether there are none.
 pub fn refuse_barren_symbols(cfg: &Cfg, report: &mut Report) -> bool {
-    let fertile = derives(cfg, true);
+    let fertile = cfg.productive();
     let mut edges: IndexVec<SymbolId, Vec<Edge>> = IndexVec::filled(Vec::new(), cfg.symbols.len());
     for (id, production) in cfg.productions.entries().filter(|(_, p)| !fertile[p.lhs]) {
         let mut barren = production.rhs.iter().filter(|&&symbol| !fertile[symbol]);
@@ -42,7 +42,7 @@ pub fn refuse_barren_symbols(cfg: &Cfg, report: &mut Report) -> bool {
 
 /// Returns whether there are none.
 pub fn refuse_self_derivation(cfg: &Cfg, report: &mut Report) -> bool {
-    let nullable = derives(cfg, false);
+    let nullable = cfg.nullable();
     let mut edges: IndexVec<SymbolId, Vec<Edge>> = IndexVec::filled(Vec::new(), cfg.symbols.len());
     for (id, production) in cfg.productions.entries() {
         let solid = production.rhs.iter().filter(|&&symbol| !nullable[symbol]).count();
@@ -74,35 +74,6 @@ pub fn refuse_self_derivation(cfg: &Cfg, report: &mut Report) -> bool {
             .help("make one of these take a token; as it is, an input has endlessly many trees");
     }
     knots.is_empty()
-}
-
-/// Which symbols derive some string of tokens, or without `tokens` the empty string.
-fn derives(cfg: &Cfg, tokens: bool) -> IndexVec<SymbolId, bool> {
-    let mut users: IndexVec<SymbolId, Vec<ProductionId>> =
-        IndexVec::filled(Vec::new(), cfg.symbols.len());
-    let mut missing: IndexVec<ProductionId, usize> =
-        cfg.productions.iter().map(|p| p.rhs.len()).collect();
-    let mut work: Vec<SymbolId> =
-        (0..if tokens { cfg.token_count } else { 0 }).map(SymbolId::new).collect();
-    for (id, production) in cfg.productions.entries() {
-        production.rhs.iter().for_each(|&symbol| users[symbol].push(id));
-        if production.rhs.is_empty() {
-            work.push(production.lhs);
-        }
-    }
-    let mut found = IndexVec::filled(false, cfg.symbols.len());
-    while let Some(symbol) = work.pop() {
-        if std::mem::replace(&mut found[symbol], true) {
-            continue;
-        }
-        for &user in &users[symbol] {
-            missing[user] -= 1;
-            if missing[user] == 0 {
-                work.push(cfg.productions[user].lhs);
-            }
-        }
-    }
-    found
 }
 
 /// Cycles that share no symbol, by depth-first search. There is one if the graph has any.

@@ -66,7 +66,7 @@ impl Cycle {
             })
         });
         let mut links = Vec::from_iter(links);
-        let top = graphs.graphs[edges[0].graph].block;
+        let top = graphs.graphs[evidence.top].block;
         let blame = (0..links.len()).min_by_key(|&index| {
             let link = &links[index];
             (!link.equation(grammar).written, link.block != top, link.equation)

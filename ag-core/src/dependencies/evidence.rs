@@ -13,8 +13,10 @@ const WITNESS_NODES: usize = 20_000;
 
 #[derive(Clone, Debug)]
 pub struct Evidence {
-    /// In the order of need, from the graph in which the cycle closes. A stretch that the cycle
-    /// takes again, in a like subtree, is listed the first time only.
+    /// The graph in which the cycle closes.
+    pub top: usize,
+    /// In the order of need. A stretch that the cycle takes again, in a like subtree, is listed
+    /// the first time only.
     pub edges: Vec<Edge>,
     /// `None` if it is too large to show.
     pub witness: Option<Witness>,
@@ -48,6 +50,7 @@ impl Evidence {
     ) -> Self {
         let empty = Witness { tokens: Vec::new(), blocks: Vec::new(), is_shortest };
         Evidence {
+            top: top.graph,
             edges: edges(graphs, subtrees, top),
             witness: witness(graphs, shortest, subtrees, top, empty),
         }

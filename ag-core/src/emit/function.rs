@@ -1,5 +1,6 @@
 //! Each equation as a function, around the user's own tokens.
 
+use super::editor;
 use crate::grammar::{
     Captured, Function, FunctionId, Grammar, ParamId, ParserKind, Piece, Role, Use,
 };
@@ -52,11 +53,7 @@ fn form(grammar: &Grammar, id: FunctionId, defers: bool) -> TokenStream {
     });
     let params = function.params.iter().map(|&param| {
         let ty = &grammar.params[param].ty.tokens;
-        borrowed(
-            &param_name(grammar, param, grammar.params[param].name.span()),
-            ty,
-            function.role == Role::Action,
-        )
+        borrowed(&param_name(grammar, param), ty, function.role == Role::Action)
     });
     let types = function.outputs.iter().map(|ty| &ty.tokens);
     let output = match function.role {
@@ -85,7 +82,7 @@ fn form(grammar: &Grammar, id: FunctionId, defers: bool) -> TokenStream {
         fn #name<'input, 'equation>(#(#inputs,)* #(#params),*) -> #result { #captures #code }
     };
     // What rustc would say of it follows from the mistake that has been reported.
-    if body.resolved { item } else { super::editor::only(&item) }
+    if body.resolved { item } else { editor::only(&item) }
 }
 
 fn borrowed(name: &Ident, ty: &TokenStream, mutable: bool) -> TokenStream {
@@ -106,9 +103,9 @@ fn input_name(grammar: &Grammar, function: &Function, index: usize) -> Ident {
     Ident::new_raw(&name, Span::mixed_site())
 }
 
-fn param_name(grammar: &Grammar, param: ParamId, at: Span) -> Ident {
+fn param_name(grammar: &Grammar, param: ParamId) -> Ident {
     let mut name = grammar.params[param].name.clone();
-    name.set_span(Span::mixed_site().located_at(at));
+    name.set_span(Span::mixed_site());
     name
 }
 
@@ -139,7 +136,7 @@ impl Body<'_> {
         let params = function.params.iter().filter(|&&param| self.copies_param(param));
         let names = inputs
             .map(|index| input_name(grammar, function, index))
-            .chain(params.map(|&param| param_name(grammar, param, Span::call_site())));
+            .chain(params.map(|&param| param_name(grammar, param)));
         self.captures = names.map(|name| quote!(let #name = *#name;)).collect();
     }
 
@@ -152,9 +149,9 @@ impl Body<'_> {
         self.copies && self.function.role != Role::Action && self.grammar.params[param].ty.is_copy()
     }
 
-    fn param_reference(&self, param: ParamId, at: Span) -> TokenStream {
-        let name = param_name(self.grammar, param, at);
-        if self.copies_param(param) { quote_spanned!(beside(at)=> &#name) } else { quote!(#name) }
+    fn param_reference(&self, param: ParamId) -> TokenStream {
+        let name = param_name(self.grammar, param);
+        if self.copies_param(param) { quote!(&#name) } else { quote!(#name) }
     }
 
     fn pieces(&mut self, pieces: &[Piece]) -> TokenStream {
@@ -171,13 +168,12 @@ impl Body<'_> {
                     tokens.extend(self.mention(*index, *usage, *place))
                 }
                 Piece::Param { param, span } => {
-                    let reference = self.param_reference(*param, *span);
-                    tokens.extend(quote_spanned!(beside(*span)=> (*#reference)));
+                    tokens.extend(read(&self.param_reference(*param), (*span).into()));
                 }
                 Piece::Capture { name, source } => {
                     let reference = match *source {
-                        Captured::Input(index) => self.reference(index, Span::call_site()),
-                        Captured::Param(param) => self.param_reference(param, Span::call_site()),
+                        Captured::Input(index) => self.reference(index),
+                        Captured::Param(param) => self.param_reference(param),
                     };
                     self.captures.extend(quote!(let #name = &*#reference;));
                 }
@@ -194,36 +190,46 @@ impl Body<'_> {
         self.defers && self.function.inputs[index].conditional
     }
 
-    fn reference(&self, index: usize, span: Span) -> TokenStream {
+    fn reference(&self, index: usize) -> TokenStream {
         let name = input_name(self.grammar, self.function, index);
         if self.is_deferred(index) {
-            quote_spanned!(span=> (#name.get()?))
+            quote!(#name.get()?)
         } else if self.function.inputs[index].moved || self.copies_input(index) {
-            quote_spanned!(span=> (&#name))
+            quote!(&#name)
         } else {
             // Through a temporary, so that the borrow checker does not speak of the name.
-            quote_spanned!(span=> (&*#name))
+            quote!(&*#name)
         }
     }
 
-    /// Only brackets and signs stand at the user's words: an editor would take a name there for
-    /// their meaning. They begin at the mention's first token and end at its last.
+    /// An expression that begins at the mention's first token and ends at its last.
     fn mention(&self, index: usize, usage: Use, place: Place) -> TokenStream {
         let (first, last) = (beside(place.first), beside(place.last));
         let (name, reference) =
-            (input_name(self.grammar, self.function, index), self.reference(index, last));
+            (input_name(self.grammar, self.function, index), self.reference(index));
         let code = match usage {
-            Use::Read => quote_spanned!(first=> *#reference),
+            Use::Read => return read(&reference, place),
             Use::Move if self.is_deferred(index) => quote!(#name.take()?),
-            // An expression, which may be changed although the variable may not.
+            // A temporary, which may be changed although the variable may not.
             Use::Move => {
-                let (tuple, field) = (quote_spanned!(first=> (#name,)), Literal::u8_unsuffixed(0));
-                let mut field = TokenTree::from(field);
+                let [tuple, plain] = [first, place.last].map(|at| quote_spanned!(at=> (#name,)));
+                let mut field = Literal::u8_unsuffixed(0);
                 field.set_span(last);
-                quote_spanned!(last=> #tuple.#field)
+                editor::either(&quote!(#tuple.#field), &quote!(#plain.0))
             }
-            Use::Clone => quote_spanned!(first=> __rt::eval::cloned #reference),
+            Use::Clone => {
+                let argument = quote_spanned!(last=> (#reference));
+                let call = quote_spanned!(first=> __rt::eval::cloned #argument);
+                editor::either(&call, &quote!(__rt::eval::cloned #argument))
+            }
         };
         quote_spanned!(last=> (#code))
     }
+}
+
+fn read(reference: &TokenStream, place: Place) -> TokenStream {
+    let last = beside(place.last);
+    let [operand, plain] = [last, place.last].map(|at| quote_spanned!(at=> (#reference)));
+    let code = editor::either(&quote_spanned!(beside(place.first)=> *#operand), &quote!(*#plain));
+    quote_spanned!(last=> (#code))
 }

@@ -3,13 +3,13 @@
 use super::function::beside;
 use crate::Compiled;
 use crate::grammar::{Attribute, Grammar, Kind, Start, SymbolId};
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-/// `name`, as generated code, about which lints are silent.
+/// `name`, as generated code: lints are silent, and editors take it for no word of the grammar.
 pub fn public_name(name: &Ident) -> Ident {
     let mut name = name.clone();
-    name.set_span(beside(name.span()));
+    name.set_span(Span::call_site());
     name
 }
 
@@ -41,15 +41,13 @@ pub fn generics(grammar: &Grammar, start: &Start) -> Option<TokenStream> {
 
 /// The path of a start symbol's struct, from beside the module.
 pub fn path(grammar: &Grammar, start: &Start) -> TokenStream {
-    // Editors would take the user's spans for further mentions of the names.
-    let [module, name] = [&grammar.module.name, &start.name].map(super::editor::detached);
+    let [module, name] = [&grammar.module.name, &start.name].map(public_name);
     quote!(#module::#name)
 }
 
 /// The path of the submodule `types`, from beside the module.
 pub fn types_path(grammar: &Grammar) -> TokenStream {
-    let mut module = grammar.module.name.clone();
-    module.set_span(proc_macro2::Span::call_site());
+    let module = public_name(&grammar.module.name);
     quote!(#module::types)
 }
 
@@ -76,10 +74,11 @@ pub fn emit(compiled: &Compiled, runtime: &TokenStream, types: &TokenStream) -> 
             pub mod types { #types }
         }
     });
-    let (name, visibility) = (public_name(&grammar.module.name), &grammar.module.visibility);
+    let (name, visibility) = (&grammar.module.name, &grammar.module.visibility);
     let (docs, info) = (docs_or(&grammar.module.docs, " A parser."), info(compiled, runtime));
     quote! {
         #docs
+        #[allow(unexpected_cfgs)]
         #visibility mod #name {
             use super::*;
 
@@ -106,16 +105,29 @@ fn result_struct(grammar: &Grammar, start: &Start, aliases: &mut Vec<TokenStream
             ty = alias(field, aliases);
         }
         let docs = docs_or(&field.docs, &format!(" The attribute `{}`.", field.name));
-        let name = public_name(&field.name);
-        quote!(#docs pub #name: #ty,)
+        (docs, &field.name, ty)
     });
-    let fields: TokenStream = fields.collect();
+    let fields = Vec::from_iter(fields);
     let docs = docs_or(
         &grammar.cfg.symbols[start.symbol].docs,
         &format!(" The attributes of a parsed `{}`.", start.name),
     );
-    let (name, generics) = (public_name(&start.name), generics(grammar, start));
-    quote!(#docs pub struct #name #generics { #fields })
+    let item = |spell: fn(&Ident) -> Ident| {
+        let fields = fields.iter().map(|(docs, name, ty)| {
+            let name = spell(name);
+            quote!(#docs pub #name: #ty,)
+        });
+        let (name, generics) = (spell(&start.name), generics(grammar, start));
+        quote!(#docs pub struct #name #generics { #(#fields)* })
+    };
+    // An editor renames only the user's own tokens, and those would draw rustc's lints.
+    let for_editor = item(Ident::clone);
+    let for_rustc = item(|name| {
+        let mut name = name.clone();
+        name.set_span(beside(name.span()));
+        name
+    });
+    quote!(#[cfg(rust_analyzer)] #for_editor #[cfg(not(rust_analyzer))] #for_rustc)
 }
 
 /// A path, from the module, for the type of `field` as it is meant outside.

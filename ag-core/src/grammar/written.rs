@@ -15,6 +15,8 @@ pub struct Written {
     /// Every other name of a symbol.
     pub symbol_mentions: Vec<(SymbolId, Ident)>,
     pub labels: Vec<Label>,
+    /// The params, in order, and then the local attributes.
+    pub variables: Vec<Variable>,
     pub attribute_mentions: Vec<AttributeMention>,
 }
 
@@ -30,6 +32,13 @@ pub struct Declaration {
 pub struct Label {
     pub name: Ident,
     pub symbol: Option<SymbolId>,
+    pub mentions: Vec<Ident>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: Ident,
+    pub ty: Type,
     pub mentions: Vec<Ident>,
 }
 

@@ -66,6 +66,7 @@ impl Lowering<'_> {
                 self.error(name.span(), message).help("rename one of them");
             }
             if locals.iter().all(|local| *name != local.name) {
+                self.note_variable(name, ty);
                 locals.push(Local { name: name.to_string(), ty: ty.clone() });
             }
         }
@@ -222,6 +223,7 @@ impl Lowering<'_> {
             return Some(self.resolve_read(scope, (label, *dot), Some(&path.name))?.0);
         }
         if let Some(Variable::Value(value, _)) = self.variable(scope, &path.name.to_string()) {
+            self.note_variable_mention(scope, &path.name);
             return Some(value);
         }
         self.error(path.name.span(), format!("unknown local attribute `{}`", path.name))

@@ -113,6 +113,7 @@ impl<'a> Lowering<'a> {
                 continue;
             }
             let (ty, docs) = (item.ty.clone(), item.marks.docs.clone());
+            self.note_variable(&name, &ty);
             self.grammar.params.push(Param { name, ty, hidden: false, docs });
         }
         for traversal in &self.source.traversals {

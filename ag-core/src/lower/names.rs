@@ -4,7 +4,9 @@ use super::attributes::Field;
 use super::shape::Shape;
 use super::step::{Property, Value};
 use super::{Lowering, listing, suggestion};
-use crate::grammar::{AttributeMention, Kind, Local, LocalId, Operand, ParamId, SymbolId, Type};
+use crate::grammar::{
+    self, AttributeMention, Kind, Local, LocalId, Operand, ParamId, SymbolId, Type,
+};
 use crate::report::Place;
 use crate::syntax::Path;
 use crate::util::Id;
@@ -57,6 +59,25 @@ impl Lowering<'_> {
                 params.find(|(_, param)| param.name == name).map(|(id, _)| Variable::Param(id))
             }
         }
+    }
+
+    /// Records a param or a local, for editors.
+    pub(super) fn note_variable(&mut self, name: &Ident, ty: &Type) {
+        let (name, ty) = (name.clone(), ty.clone());
+        self.grammar.written.variables.push(grammar::Variable { name, ty, mentions: Vec::new() });
+    }
+
+    pub(super) fn note_variable_mention(&mut self, scope: Scope, word: &Ident) {
+        let variable = self.variable(scope, &word.to_string());
+        let declared = &mut self.grammar.written.variables;
+        let index = match variable {
+            Some(Variable::Param(param)) => param.index(),
+            Some(Variable::Value(Value::Fixed(Operand::Local(local)), _)) => {
+                declared.len() - scope.locals.len() + local.index()
+            }
+            _ => return,
+        };
+        declared[index].mentions.push(word.clone());
     }
 
     pub(super) fn leaf_named(&mut self, scope: Scope, label: &Ident) -> Option<usize> {

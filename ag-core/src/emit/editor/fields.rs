@@ -5,7 +5,6 @@
 //! rename on to the callers. A name that is unknown or missing is looked up on a struct with all
 //! the symbol's attributes, which is what the editor offers.
 
-use super::detached;
 use crate::emit::module;
 use crate::grammar::{AttributeId, AttributeMention, Declaration, Grammar, Kind, SymbolId, Type};
 use crate::syntax::is_keyword;
@@ -149,7 +148,8 @@ impl<'a> Holders<'a> {
 
 fn field(grammar: &Grammar, id: AttributeId, ty: Option<&Type>, is_detached: bool) -> TokenStream {
     let attribute = &grammar.attributes[id];
-    let name = if is_detached { detached(&attribute.name) } else { attribute.name.clone() };
+    let name =
+        if is_detached { module::public_name(&attribute.name) } else { attribute.name.clone() };
     let docs = ty.is_none().then_some(&attribute.docs);
     let ty = &ty.unwrap_or(&attribute.ty).tokens;
     quote!(#docs #name: #ty,)

@@ -7,16 +7,35 @@
 
 mod fields;
 
-use crate::grammar::{Grammar, SymbolId};
+use super::module::public_name;
+use crate::grammar::{Grammar, SymbolId, Variable};
 use crate::syntax::is_keyword;
 use crate::util::IndexVec;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 /// For the start of the expansion's anonymous constant.
 pub fn emit(grammar: &Grammar) -> TokenStream {
-    let (fields, symbols) = (fields::emit(grammar), symbols(grammar));
-    only(&quote!(fn __editor() { { #fields } { #symbols } }))
+    let (fields, symbols, variables) =
+        (fields::emit(grammar), symbols(grammar), variables(grammar));
+    let names = only(&quote!(fn __editor<'input>() { { #fields } { #symbols } { #variables } }));
+    quote! {
+        #names
+        #[macro_use]
+        #[allow(unexpected_cfgs, unused_macros)]
+        mod __either {
+            #[cfg(not(rust_analyzer))]
+            macro_rules! __either { ([$($rustc:tt)*] $editor:tt) => { $($rustc)* }; }
+            #[cfg(rust_analyzer)]
+            macro_rules! __either { ($rustc:tt [$($editor:tt)*]) => { $($editor)* }; }
+        }
+    }
+}
+
+/// One expression in two spellings. rustc blames what stands between an expression's first and
+/// last token. An editor takes whatever stands at a word for its meaning, even a `*`.
+pub(super) fn either(rustc: &TokenStream, editor: &TokenStream) -> TokenStream {
+    quote!(__either!([#rustc] [#editor]))
 }
 
 /// Hides an item from rustc.
@@ -29,13 +48,6 @@ pub(super) fn only(item: &TokenStream) -> TokenStream {
             #item
         };
     }
-}
-
-/// `name` with a span that the editor takes for no word of the grammar.
-pub(super) fn detached(name: &Ident) -> Ident {
-    let mut name = name.clone();
-    name.set_span(Span::call_site());
-    name
 }
 
 /// A type for each symbol, and a variable for each label. A start symbol has its public struct.
@@ -52,7 +64,7 @@ fn symbols(grammar: &Grammar) -> TokenStream {
             types.extend(quote!(#docs struct #name {}));
         }
     }
-    let module = detached(&grammar.module.name);
+    let module = public_name(&grammar.module.name);
     let path = |symbol: SymbolId, name: &Ident| match is_start[symbol] {
         true => quote!(#module::#name),
         false => quote!(#name),
@@ -61,9 +73,19 @@ fn symbols(grammar: &Grammar) -> TokenStream {
     let mentions = mentions.map(|(symbol, name)| path(*symbol, name));
     let labels = written.labels.iter().map(|label| {
         let (name, mentions) = (&label.name, &label.mentions);
-        let symbol = label.symbol.and_then(|symbol| Some(path(symbol, &detached(names[symbol]?))));
+        let symbol =
+            label.symbol.and_then(|symbol| Some(path(symbol, &public_name(names[symbol]?))));
         let ty = symbol.unwrap_or_else(|| quote!(()));
         quote!(let #name: #ty = loop {}; #(&#mentions;)*)
     });
     quote!(#(#labels)* let _: (#(#mentions,)*); #types)
+}
+
+/// Each param and local attribute.
+fn variables(grammar: &Grammar) -> TokenStream {
+    let variables = grammar.written.variables.iter().map(|Variable { name, ty, mentions }| {
+        let ty = &ty.tokens;
+        quote!(let #name: #ty = loop {}; #(&#mentions;)*)
+    });
+    variables.collect()
 }

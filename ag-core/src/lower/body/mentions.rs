@@ -67,6 +67,7 @@ impl Body<'_, '_> {
                 return Some(self.unresolved(tokens, 3));
             }
         }
+        self.lowering.note_variable_mention(self.scope, word);
         let piece = match variable {
             Some(Variable::Value(value, ty)) => self.mention(
                 Named { name: name.to_owned(), value, ty },
