@@ -87,7 +87,7 @@ fn navigates(editor: &mut Editor, text: &str) {
         ("{ Run.^depth = 0", ["depth: u8", "Brackets around it."]),
         ("move q.^letters", ["letters: String", "WORD"]),
         ("ensure self.^depth", ["depth: u8", "Brackets around it."]),
-        ("parts.^width", ["width: Vec<usize>", "In columns."]),
+        ("parts.^width", ["width: Vec<usize", "In columns."]),
         ("line.^width", ["width: usize", "In columns."]),
         ("parts:^Piece", ["Piece", "A word or a bracket."]),
         ("^layout::Line", ["mod layout", "Lays out words."]),

@@ -122,7 +122,7 @@ impl Entry<'_> {
             /// # Errors
             ///
             /// The first syntax error or failed `?`, or else every false `ensure`.
-            pub fn #name #generics(#input: &'input str, #arguments) -> __rt::Result<Self, #runtime::Error> {
+            pub fn #name #generics(#input: &'input str, #arguments) -> ::core::result::Result<Self, #runtime::Error> {
                 #parse
             }
 
@@ -133,7 +133,7 @@ impl Entry<'_> {
             pub fn #recovering_name #generics(
                 #input: &'input str,
                 #arguments
-            ) -> (__rt::Option<Self>, __rt::Vec<#runtime::Diagnostic>) {
+            ) -> (::core::option::Option<Self>, __rt::Vec<#runtime::Diagnostic>) {
                 #parse_recovering
             }
         }

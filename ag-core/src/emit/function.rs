@@ -218,9 +218,9 @@ impl Body<'_> {
                 editor::either(&quote!(#tuple.#field), &quote!(#plain.0))
             }
             Use::Clone => {
-                let argument = quote_spanned!(last=> (#reference));
-                let call = quote_spanned!(first=> __rt::eval::cloned #argument);
-                editor::either(&call, &quote!(__rt::eval::cloned #argument))
+                let original = read(&reference, place);
+                let call = quote_spanned!(first=> __rt::eval::cloned(&#original));
+                editor::either(&call, &quote!(__rt::eval::cloned(#reference)))
             }
         };
         quote_spanned!(last=> (#code))

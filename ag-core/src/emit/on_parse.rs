@@ -24,7 +24,9 @@ pub fn parts(store: Store, plan: &OnParse) -> Parts {
         }
     }
     if !cases.is_empty() {
-        parts.enter = Some(parts.dispatch("enter", &quote!((__site, __token)), cases, false));
+        let dispatch = parts.dispatch("enter", &quote!((__site, __token)), cases, false);
+        // This lint does not spare generated code.
+        parts.enter = Some(quote!(#[allow(clippy::unnested_or_patterns)] { #dispatch }));
     }
     let mut steps = plan.entries.iter().flatten().flat_map(|entry| &entry.steps);
     let may_wait = steps.any(|step| step::is_fallible(store, op(store, step)));

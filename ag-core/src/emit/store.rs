@@ -74,9 +74,10 @@ impl Store<'_> {
                     }
                 }
 
-                #(#clones)*
                 #methods
             }
+
+            #(#clones)*
         }
     }
 
@@ -121,9 +122,10 @@ impl Store<'_> {
         let span = beside(site.place.last);
         let clone = quote_spanned!(span=> Clone::of(__original));
         let word = self.insert(site.ty, &quote!(__clone));
+        let ty = self.ty();
+        // rustc shows the trait's path, which here has no name of ours in it.
         quote! {
-            #[inline]
-            fn #name(&mut self, __word: u64) -> [u64; 1] {
+            const _: () = {
                 #[diagnostic::on_unimplemented(message = #message, label = #label)]
                 trait Clone {
                     fn of(original: &Self) -> Self;
@@ -134,11 +136,16 @@ impl Store<'_> {
                         ::core::clone::Clone::clone(original)
                     }
                 }
-                let __store = self;
-                let __original = #original;
-                let __clone = #clone;
-                [#word]
-            }
+                impl<'input> #ty {
+                    #[inline]
+                    fn #name(&mut self, __word: u64) -> [u64; 1] {
+                        let __store = self;
+                        let __original = #original;
+                        let __clone = #clone;
+                        [#word]
+                    }
+                }
+            };
         }
     }
 }

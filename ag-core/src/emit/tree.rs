@@ -86,7 +86,7 @@ pub fn entry(entry: &Entry) -> Option<TokenStream> {
         ///
         /// As for `parse`.
         #[inline]
-        pub fn parse_tree #generics(#input: &'input str, #arguments) -> __rt::Result<#types::Tree<'input>, #runtime::Error> {
+        pub fn parse_tree #generics(#input: &'input str, #arguments) -> ::core::result::Result<#types::Tree<'input>, #runtime::Error> {
             #body
         }
     })
@@ -184,7 +184,7 @@ fn getter(
         /// If the node is of another symbol, or if `lazy` computes the attribute now and that fails.
         pub fn #name<'tree, 'input>(
             node: #types::Node<'tree, 'input>,
-        ) -> __rt::Result<#runtime::tree::Value<'tree, #ty>, #runtime::Error> {
+        ) -> ::core::result::Result<#runtime::tree::Value<'tree, #ty>, #runtime::Error> {
             #body
         }
     }

@@ -40,7 +40,7 @@ pub fn emit(grammar: &Grammar) -> TokenStream {
         let mut values = attribute.map_or(Vec::new(), |id| declared[id].clone());
         match (attribute, wrapped) {
             (None, _) => values.push(holders.everything(*symbol)),
-            (Some(id), Some(ty)) => values.push(holders.wrapped(*id, ty)),
+            (Some(id), Some(ty)) => values.insert(0, holders.wrapped(*id, ty)),
             _ => {}
         }
         let name = name.clone().filter(|name| attribute.is_some() || !is_keyword(name));

@@ -62,7 +62,7 @@ pub fn entry(entry: &Entry) -> Option<TokenStream> {
         /// the error of its reading alone.
         #[inline]
         pub fn #name #generics(#input: &'input str, #arguments)
-            -> __rt::Result<impl ::core::iter::Iterator<Item = __rt::Result<Self, #runtime::Error>>, #runtime::Error>
+            -> ::core::result::Result<impl ::core::iter::Iterator<Item = ::core::result::Result<Self, #runtime::Error>>, #runtime::Error>
         #bound
         {
             #body

@@ -31,7 +31,8 @@ impl Feed {
         };
         let is_taken = grammar.params.iter().any(|param| param.name == "tokens");
         let tokens = format_ident!("{}", if is_taken { "__tokens" } else { "tokens" });
-        let item = quote!(__rt::Result<(usize, #token, usize), impl ::core::fmt::Display>);
+        let item =
+            quote!(::core::result::Result<(usize, #token, usize), impl ::core::fmt::Display>);
         Feed {
             name: format_ident!("parse_tokens"),
             argument: Some(quote!(#tokens: impl ::core::iter::IntoIterator<Item = #item>,)),

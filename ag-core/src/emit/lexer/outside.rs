@@ -2,7 +2,7 @@
 
 use crate::grammar::{Lexicon, Matcher};
 use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 pub fn emit(lexicon: &Lexicon) -> TokenStream {
     let token_type = &lexicon.outside;
@@ -17,6 +17,7 @@ pub fn emit(lexicon: &Lexicon) -> TokenStream {
         Some(quote!(#pattern => __rt::Some((#token, #id, #has_payload)),))
     });
     let arms: TokenStream = arms.collect();
+    let names = names.iter().map(|name| quote_spanned!(name.span()=> #name as _));
     quote! {
         struct __Scanner;
 
@@ -25,7 +26,7 @@ pub fn emit(lexicon: &Lexicon) -> TokenStream {
             #[allow(unused_variables)]
             #[inline]
             fn classify<'input>(__token: &#token_type) -> __rt::Option<(u16, u16, bool)> {
-                #({ #[allow(unused_imports)] use #names as _; })*
+                #({ #[allow(unused_imports)] use #names; })*
                 match __token {
                     #arms
                     #[allow(unreachable_patterns)]

@@ -20,13 +20,7 @@ pub use slab::{Only, Slab};
 pub use waiting::Waiting;
 pub use word::Word;
 
-/// Makes a moved variable an expression, which may be changed although the variable may not.
-#[inline(always)]
-pub const fn moved<T>(value: T) -> T {
-    value
-}
-
-/// For a `move` whose value the same equation needs again.
+/// For a `move` whose value the same equation needs again, or a guard or a merge has read.
 #[inline(always)]
 pub fn cloned<T: NeededAgain>(value: &T) -> T {
     value.again()
@@ -34,7 +28,8 @@ pub fn cloned<T: NeededAgain>(value: &T) -> T {
 
 #[diagnostic::on_unimplemented(
     message = "this `move` has to clone, but `{Self}` is not `Clone`",
-    label = "the same equation needs the value afterwards, or may get here more than once"
+    label = "the value is still needed",
+    note = "this equation uses it again, or moves it in a loop or closure; or a guard or merge reads it"
 )]
 pub trait NeededAgain {
     fn again(&self) -> Self;
