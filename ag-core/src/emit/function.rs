@@ -229,7 +229,12 @@ impl Body<'_> {
 
 fn read(reference: &TokenStream, place: Place) -> TokenStream {
     let last = beside(place.last);
-    let [operand, plain] = [last, place.last].map(|at| quote_spanned!(at=> (#reference)));
+    let located = reference.clone().into_iter().map(|mut token| {
+        token.set_span(token.span().located_at(last));
+        token
+    });
+    let operand = quote_spanned!(last=> (#(#located)*));
+    let plain = quote_spanned!(place.last=> (#reference));
     let code = editor::either(&quote_spanned!(beside(place.first)=> *#operand), &quote!(*#plain));
     quote_spanned!(last=> (#code))
 }

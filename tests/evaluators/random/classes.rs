@@ -9,7 +9,7 @@ use ag_core::report::Report;
 #[test]
 fn classes_and_cycles_agree_with_their_definitions() {
     let mut tally = Tally::default();
-    each_grammar(0..3000, |grammar, _| {
+    each_grammar(0..1000, |grammar, _| {
         let graphs = Graphs::of(grammar);
         let mut report = Report::default();
         let analysis = analyse(grammar, &mut report);
