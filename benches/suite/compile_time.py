@@ -36,6 +36,8 @@ fn main() {
 # Strings, words and single marks: a little more than rust-analyzer counts.
 RUST_TOKEN = re.compile(r'b?"(?:[^"\\]|\\.)*"|\w+|\S', re.DOTALL)
 ANALYZER_LIMIT = 2_097_152
+# Cargo builds a dependency incrementally, which is slower the first time, only if it is a path.
+AS_IF_DOWNLOADED = '[profile.dev.package."*"]\nincremental = false\n'
 
 
 def timed(action: Callable[[], object]) -> float:
@@ -85,7 +87,7 @@ def our_package(build: Build, files: Files) -> Path:
     """Every case uses one package in turn, so the macro is built once."""
     package = build.directory / "user"
     shutil.rmtree(package / "src", ignore_errors=True)
-    write_package(package, f"[dependencies]\n{RUNTIME}\n", files)
+    write_package(package, f"[dependencies]\n{RUNTIME}\n{AS_IF_DOWNLOADED}", files)
     return package
 
 
