@@ -230,7 +230,10 @@ impl Body<'_> {
 fn read(reference: &TokenStream, place: Place) -> TokenStream {
     let last = beside(place.last);
     let located = reference.clone().into_iter().map(|mut token| {
-        token.set_span(token.span().located_at(last));
+        // With the name there too, rustc would suggest that the user write only a part of `x.a`.
+        if matches!(token, TokenTree::Punct(_)) {
+            token.set_span(last);
+        }
         token
     });
     let operand = quote_spanned!(last=> (#(#located)*));

@@ -61,6 +61,8 @@ fn borrow_from_input(ty: TokenStream, elided: &mut Vec<Span>) -> TokenStream {
             TokenTree::Ident(word) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|f| word == f) => {
                 whole.extend([tree].into_iter().chain(&mut trees));
             }
+            // An array's length is an expression.
+            _ if is(&tree, ';') => whole.extend([tree].into_iter().chain(&mut trees)),
             TokenTree::Group(group) => {
                 let inner = borrow_from_input(group.stream(), elided);
                 let mut inner = Group::new(group.delimiter(), inner);
