@@ -56,7 +56,7 @@ impl Body<'_, '_> {
                 self.lowering.has_attribute(
                     self.scope,
                     name,
-                    &tokens.get(2).map_or("", |t| &t.text),
+                    tokens.get(2).map_or("", |t| &t.text),
                 )
             };
             if self.scope.has_label(name) && (variable.is_none() || is_attribute()) {
