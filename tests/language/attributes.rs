@@ -66,3 +66,23 @@ fn copies_and_chains_need_no_equation_and_no_clone() {
     let top = copies::Top::parse("([(x)])").unwrap();
     assert_eq!((top.up, numbers(top.log)), (Unique(20), vec![8, 20, 9]));
 }
+
+grammar! {
+    mod any_type;
+    attributes S {
+        syn trim: fn(&str) -> &str,
+        syn sum: <u8 as std::ops::Add>::Output,
+        syn masked: [u8; 7 & 3],
+        syn r#type: std::cell::Cell<&'input str>,
+    }
+    pub S = "x" {
+        (self.trim, self.sum, self.masked) = (str::trim, 1, [2; 3]);
+        self.r#type = self.text.into();
+    };
+}
+
+#[test]
+fn an_attribute_has_any_type() {
+    let all = any_type::S::parse("x").unwrap();
+    assert_eq!(((all.trim)(" a "), all.sum, all.masked, all.r#type.get()), ("a", 1, [2; 3], "x"));
+}

@@ -56,12 +56,12 @@ pub fn passes(graphs: &Graphs) -> Result<Passes, PassObstacle> {
     for (dependency, &(reader, read)) in all.iter().zip(&ends) {
         reads[component[reader]].push((dependency, component[read]));
     }
-    let mut pass = vec![0; needs.len()];
+    let mut pass = vec![0_usize; needs.len()];
     for (this, reads) in reads.iter().enumerate() {
         let mut against = [None, None];
         for &(dependency, other) in reads {
             if other != this {
-                let wait = !dependency.allows(pass[other] % 2 == 0);
+                let wait = !dependency.allows(pass[other].is_multiple_of(2));
                 pass[this] = pass[this].max(pass[other] + usize::from(wait));
                 continue;
             }

@@ -26,6 +26,10 @@ pub struct Table {
     by_spelling: HashMap<String, Word>,
     /// Each is reported once.
     pub unknown_symbols: HashSet<String>,
+    /// Likewise, since the mistake may be in the declaration.
+    pub unknown_attributes: HashSet<(SymbolId, String)>,
+    /// Likewise, within the block at hand.
+    pub unknown_labels: HashSet<String>,
     /// The attributes that were declared for an unknown symbol, which may be any other misspelt.
     pub orphans: HashSet<String>,
     /// The symbols that have been reported to have too many attributes.

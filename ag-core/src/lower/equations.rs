@@ -22,6 +22,7 @@ impl Lowering<'_> {
         guard: Option<&[Token]>,
         place: Place,
     ) -> Recipe {
+        self.table.unknown_labels.clear();
         self.refuse_repeated_labels(shape);
         let locals = self.declare_locals(shape, block);
         let scope = Scope { lhs: Some(lhs), shape, locals: &locals };

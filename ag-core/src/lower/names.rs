@@ -116,7 +116,9 @@ impl Lowering<'_> {
         let labels: Vec<&str> = labels.map(|leaf| &*leaf.name).collect();
         let known: Vec<&str> = ["self"].into_iter().chain(leaves.map(|leaf| &*leaf.name)).collect();
         let near = suggestion(&name, known.iter().copied());
-        if scope.shape.broken && (symbol.is_some() || near.is_some()) || self.is_doubtful(&name) {
+        let may_be_lost = scope.shape.broken && (symbol.is_some() || near.is_some());
+        if may_be_lost || self.is_doubtful(&name) || !self.table.unknown_labels.insert(name.clone())
+        {
             self.grammar.damage.equations = true;
             return;
         }
@@ -227,7 +229,8 @@ impl Lowering<'_> {
     pub(super) fn unknown_attribute(&mut self, symbol: SymbolId, name: &Ident) {
         let spelling = name.to_string();
         self.grammar.damage.equations = true;
-        if self.is_doubtful(&spelling) || self.table.orphans.contains(&spelling) {
+        let is_new = self.table.unknown_attributes.insert((symbol, spelling.clone()));
+        if !is_new || self.is_doubtful(&spelling) || self.table.orphans.contains(&spelling) {
             return;
         }
         let owner = self.name(symbol).to_owned();

@@ -1,7 +1,9 @@
 //! What the user calls the parts of a routine, and where they are.
 
 use super::flow::{Carries, Event, Flow, Op, Origin, Routine, StepId, ValueId};
-use crate::grammar::{BlockId, Equation, Grammar, Occurrence, Operand, PatternId, Role, SymbolOrigin};
+use crate::grammar::{
+    BlockId, Equation, Grammar, Occurrence, Operand, PatternId, Role, SymbolOrigin,
+};
 use crate::report::Place;
 use crate::util::Id;
 

@@ -11,7 +11,7 @@ use crate::util::closest;
 impl Cursor<'_> {
     pub fn pattern(&mut self, is_token: bool, marks: &[Token], source: &mut Source) -> Parsed<()> {
         let allowed = ["name", "allow", "mode", "push", "pop", "extend"];
-        let marks = self.marks(marks, &allowed[usize::from(!is_token)..]);
+        let marks = self.steering_marks(marks, &allowed[usize::from(!is_token)..], source);
         let name = is_token.then(|| self.symbol_name()).transpose()?;
         if is_token && self.eat("=").is_none() {
             Err(self.expected("`=`").help("a token has a pattern: `token NUM = r\"[0-9]+\";`"))?;
@@ -121,12 +121,12 @@ impl Cursor<'_> {
         } else {
             chain = self.modifier("chain").is_some();
         }
-        while let [word, name, after, ..] = self.rest()
-            && word.is_ident()
-            && name.is_ident()
-            && (after.is_ident() || after.is(":") && !after.is_joint())
+        let words = self.rest().iter().take_while(|token| token.is_ident()).count();
+        if words > 1
+            && self.rest().get(words).is_some_and(|after| after.is(":") && !after.is_joint())
         {
-            self.unknown_modifier(word);
+            let extra = self.take(words - 1);
+            self.unknown_modifier(&extra[0]);
         }
         let name = self.rust_name("the name of an attribute")?;
         self.colon()?;
@@ -154,7 +154,6 @@ impl Cursor<'_> {
             None => "a field begins with `syn`, `inh`, `auto syn`, `auto inh` or `chain`".into(),
         };
         self.error(word.span(), format!("unexpected `{}`", word.text)).help(help);
-        self.position += 1;
     }
 
     /// The `:` before a type. Where it is only forgotten, that is reported and nothing is lost.

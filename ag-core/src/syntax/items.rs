@@ -53,7 +53,7 @@ impl Source {
 impl<'a> Cursor<'a> {
     fn items(&mut self, source: &mut Source) {
         let mut seen_options = Vec::new();
-        let (mut has_module, mut has_items) = (false, false);
+        let (mut has_module, mut has_items, mut lost_module) = (false, false, false);
         while !self.is_done() {
             let start = self.position;
             if let Some(option) = self.eat_option() {
@@ -81,8 +81,11 @@ impl<'a> Cursor<'a> {
                 let first = !std::mem::replace(&mut has_module, true) && !has_items;
                 self.module(marks, visibility, first, source)
             } else {
-                has_items = true;
-                self.item(marks, visibility, source)
+                let is_first = !std::mem::replace(&mut has_items, true);
+                let result = self.item(marks, visibility, source);
+                // A first item that cannot be read may have been meant as the `mod` line.
+                lost_module |= is_first && result.is_err();
+                result
             };
             if result.is_err() {
                 self.recover(start);
@@ -90,7 +93,7 @@ impl<'a> Cursor<'a> {
                 source.damaged = true;
             }
         }
-        if !has_module && !source.doubtful.contains("mod") {
+        if !has_module && !lost_module && !source.doubtful.contains("mod") {
             let span = self.since(0).first().map_or(Span::call_site(), Token::span);
             self.error(span, "a grammar begins with the name of its module")
                 .help("add a first line such as `pub mod calc;`");

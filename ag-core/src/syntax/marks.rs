@@ -1,7 +1,7 @@
 //! The marks `#[...]`, and where each may stand.
 
 use super::cursor::{Cursor, Parsed};
-use super::{Marks, Token, place_of, stream_of};
+use super::{Marks, Source, Token, place_of, stream_of};
 use crate::util::closest;
 
 /// Each mark, an example of it, and what it belongs on.
@@ -65,6 +65,19 @@ impl<'a> Cursor<'a> {
                 }
             }
         }
+        marks
+    }
+
+    /// Marks that steer the lexer or the parser. A conflict may follow from a mistake in one.
+    pub fn steering_marks(
+        &mut self,
+        tokens: &[Token],
+        allowed: &[&str],
+        source: &mut Source,
+    ) -> Marks {
+        let reported = self.report.diagnostics.len();
+        let marks = self.marks(tokens, allowed);
+        source.damaged |= self.report.diagnostics.len() > reported;
         marks
     }
 

@@ -8,7 +8,7 @@ use crate::report::Place;
 
 impl Cursor<'_> {
     pub fn rule(&mut self, marks: &[Token], public: bool, source: &mut Source) -> Parsed<()> {
-        let marks = self.marks(marks, &["allow", "merge"]);
+        let marks = self.steering_marks(marks, &["allow", "merge"], source);
         let name = if public { self.rust_name("a start symbol")? } else { self.ident("a rule")? };
         let mut rule = Rule { name, public, alternatives: Vec::new(), marks };
         let result = self.alternatives(&mut rule, source);
@@ -52,7 +52,7 @@ impl Cursor<'_> {
     fn alternative(&mut self, source: &mut Source) -> Parsed<Alternative> {
         let before = self.previous_span();
         let marks = self.skip_marks();
-        let marks = self.marks(marks, &["prec", "prefer", "guard"]);
+        let marks = self.steering_marks(marks, &["prec", "prefer", "guard"], source);
         let start = self.position;
         let elements = self.elements()?;
         let mut place =

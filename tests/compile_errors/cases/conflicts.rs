@@ -9,6 +9,14 @@ grammar! {
 }
 
 grammar! {
+    mod juxtaposed;
+    left "+";
+    pub Term = Term "+" Term
+             | Term Term
+             | "x";
+}
+
+grammar! {
     mod dangling;
     pub Statement = "if" "true" "then" Statement ("else" Statement)?
                   | "skip";

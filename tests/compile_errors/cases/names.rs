@@ -28,6 +28,13 @@ grammar! {
           | #[prec(HIGH)] "g" { self.n = 0; on print {} };
 }
 
+grammar! {
+    mod one_cause;
+    attributes Sum { syn vlaue: i64 }
+    pub Sum = lfet:Sum "+" "1" { self.value = left.vlaue + left.vlaue; }
+            | "1" { self.value = 1; };
+}
+
 fn main() {
     let _ = misspelt::Expr::parse("1").map(|expr| expr.value + 1);
 }

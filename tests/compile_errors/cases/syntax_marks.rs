@@ -14,6 +14,13 @@ grammar! {
 }
 
 grammar! {
+    mod no_conflict_follows;
+    left "+";
+    right NEG;
+    pub S = S "+" S | #[prce(NEG)] "-" S | "1";
+}
+
+grammar! {
     mod needs_glr;
     #[merge(pick)]
     pub S = #[guard(true)] "x" | #[prefer(1)] "x";

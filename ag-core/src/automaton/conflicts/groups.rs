@@ -64,9 +64,14 @@ fn traits(contexts: &Contexts, conflict: &Conflict) -> Vec<Trait> {
     let mut traits =
         vec![Trait::Decision(reduced, conflict.state), Trait::Token(reduced, conflict.token)];
     let kernel = &contexts.lanes.automaton.states[conflict.state].kernel;
-    let continues_operand = kernel
-        .iter()
-        .any(|item| cfg.productions[item.production].rhs.starts_with(&[reduced.0, conflict.token]));
+    // With an operator, or with the next operand itself.
+    let continues_operand =
+        kernel.iter().any(|item| match cfg.productions[item.production].rhs[..] {
+            [operand, next, ..] => {
+                operand == reduced.0 && (next == conflict.token || next == operand)
+            }
+            _ => false,
+        });
     if continues_operand && ends_in_operand(cfg, conflict.reductions[0]) {
         traits.push(Trait::Operators(reduced.0));
     }

@@ -53,11 +53,7 @@ impl Body<'_, '_> {
         let variable = self.variable(name);
         if let Some((dot, attribute)) = access(tokens) {
             let is_attribute = || {
-                self.lowering.has_attribute(
-                    self.scope,
-                    name,
-                    tokens.get(2).map_or("", |t| &t.text),
-                )
+                self.lowering.has_attribute(self.scope, name, tokens.get(2).map_or("", |t| &t.text))
             };
             if self.scope.has_label(name) && (variable.is_none() || is_attribute()) {
                 return Some(self.attribute(tokens, (word, dot, attribute), keyword));
