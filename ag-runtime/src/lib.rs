@@ -58,7 +58,8 @@
 //! # Stability
 //!
 //! What these pages show is a promise. Hidden items, names that start with `__`, and the crates
-//! `ag-core` and `ag-macros` are not: they change with any release. Nor is the wording of messages.
+//! `ag-core` and `ag-macros` are not: they change with any release. Nor is the wording of messages,
+//! nor are the traits that bound the type parameters of [`PushParser`] and [`tree::Tree`].
 
 #![no_std]
 #![warn(missing_docs)]

@@ -25,23 +25,28 @@ impl Listing {
     }
 
     /// Lists a generated module, and the `impl` blocks for its types that stand beside it.
-    pub fn expansion(&mut self, items: Vec<Item>) {
-        let [Item::Const(engine), Item::Mod(module)] = &items[..] else { panic!("a new shape") };
+    pub fn expansion(&mut self, mut items: Vec<Item>) {
+        let [Item::Const(engine), Item::Mod(module)] = &mut items[..] else {
+            panic!("a new shape")
+        };
         self.generated_module("", module);
         let syn::Expr::Block(engine) = &*engine.expr else { panic!("a new shape") };
         for statement in &engine.block.stmts {
             if let Stmt::Item(Item::Impl(block)) = statement
                 && spell(&block.self_ty).starts_with(&format!("{}::", module.ident))
-                && !header(block).contains("__")
+                && !block.trait_.iter().any(|it| it.0.segments[0].ident == "__rt")
             {
                 self.block(block);
             }
         }
     }
 
-    fn generated_module(&mut self, parent: &str, module: &syn::ItemMod) {
-        let (path, items) =
-            (format!("{parent}{}", module.ident), &module.content.as_ref().unwrap().1);
+    fn generated_module(&mut self, parent: &str, module: &mut syn::ItemMod) {
+        let path = format!("{parent}{}", module.ident);
+        let items = &mut module.content.as_mut().unwrap().1;
+        let is_for_editors = |mark: &Attribute| spell(mark) == "#[cfg(rust_analyzer)]";
+        items
+            .retain(|item| head(item).is_some_and(|(marks, ..)| !marks.iter().any(is_for_editors)));
         self.module(&path, items, &Vec::from_iter(items.iter().filter_map(public_name)));
         for item in items {
             match item {
@@ -178,9 +183,15 @@ fn header(block: &ItemImpl) -> String {
 /// Near to how one would write it.
 fn spell(code: &impl ToTokens) -> String {
     let mut text = code.to_token_stream().to_string().replace("__rt :: ", "");
-    let tight = [" ::", ":: ", " <", "< ", " >", " ,", " :", " (", "& ", "# "];
-    for loose in tight {
+    text = text.replace("# [cfg (not (rust_analyzer))] ", "").replace(":: core", "core");
+    for module in ["primitive", "option", "result"] {
+        text = text.replace(&format!("core :: {module} :: "), "");
+    }
+    for loose in [" :: ", " <", "< ", " >", " ,", " :", " (", "& ", "# "] {
         text = text.replace(loose, loose.trim());
     }
-    text.replace(",)", ")").replace("->(", "-> (")
+    for tight in ["->", "=", ",", "for"] {
+        text = text.replace(&format!("{tight}("), &format!("{tight} ("));
+    }
+    text.replace("-><", "-> <").replace(",) ->", ") ->")
 }

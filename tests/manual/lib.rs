@@ -18,6 +18,7 @@ pages! {
     language: "docs/language.md",
     lexing: "docs/lexing.md",
     library: "docs/library.md",
+    limits: "docs/limits.md",
     migrating: "docs/migrating.md",
     parsers: "docs/parsers.md",
     readme: "README.md",

@@ -1,0 +1,5 @@
+//! What the fuzz targets share.
+
+pub mod expansion;
+pub mod mutation;
+pub mod seeds;
