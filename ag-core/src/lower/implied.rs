@@ -173,7 +173,14 @@ impl Lowering<'_> {
                     sources.iter().map(|&leaf| &*shape.leaves[leaf].name).collect();
                 format!("{copy} has several sources: {}", listing(&names))
             }
-            _ => format!("no equation defines the synthesized attribute `{lhs}.{name}` here"),
+            _ => {
+                if let [leaf] = sources[..]
+                    && self.copy_source(shape, leaf, field).is_some()
+                {
+                    help += ", or declare it `auto syn` to have the child's copied";
+                }
+                format!("no equation defines the synthesized attribute `{lhs}.{name}` here")
+            }
         };
         if !shape.broken
             && let Some(error) = self.missing(recipe, word, place, message)

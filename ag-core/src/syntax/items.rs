@@ -216,12 +216,16 @@ impl<'a> Cursor<'a> {
         self.at("pub") || defines(self.rest()) || self.at("token") && defines(&self.rest()[1..])
     }
 
+    pub(super) fn at_next_item(&self) -> bool {
+        self.is_done() || self.at("#") || self.at_keyword() || self.at_certain_item()
+    }
+
     /// The `;`. Where it is only forgotten, that is reported and nothing is lost.
     pub(super) fn end_item(&mut self) -> Parsed<()> {
         if self.eat(";").is_some() {
             return Ok(());
         }
-        if !(self.is_done() || self.at("#") || self.at_keyword() || self.at_certain_item()) {
+        if !self.at_next_item() {
             Err(self.expected("`;`"))?;
         }
         self.error(self.previous_span(), "expected `;` after this");

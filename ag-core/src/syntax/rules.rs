@@ -31,6 +31,15 @@ impl Cursor<'_> {
                     source.damaged = true;
                 }
             }
+            let after_block = self.since(start).last().is_some_and(|token| token.is("{"));
+            if after_block
+                && self.peek().is_some_and(|next| next.string().is_some() || next.is_ident())
+                && !self.at_next_item()
+            {
+                Err(self
+                    .expected("`|` or `;`")
+                    .note("a block ends its alternative; there are no actions between symbols"))?;
+            }
             if self.eat("|").is_none() {
                 return self.end_item();
             }

@@ -21,6 +21,7 @@ grammar! {
             | %empty { self.value = 0; }
             | Atom { self.value = 0; };
     Atom : NUM | "(" Sum ")";
+    Scope = "{" {} Sum "}";
 }
 
 fn main() {
