@@ -85,3 +85,25 @@ fn an_outside_lexer_runs_with_guards_merges_and_a_traversal() {
     judged::Words::parse_tokens("a,b", tokens, &mut out).unwrap();
     assert_eq!(out, ["b", "a"]);
 }
+
+ag_runtime::grammar! {
+    pub mod wide;
+    #![evaluator(visits)]
+    attributes Top { syn sum: u8 }
+    attributes Leaf { inh a: u8, inh b: u8, inh c: u8, inh d: u8, inh e: u8, inh f: u8, inh g: u8, inh h: u8 }
+    attributes Leaf { syn sum: u8 }
+    attributes Check { inh sum: u8 }
+
+    pub Top = Leaf Check {
+        (Leaf.a, Leaf.b, Leaf.c, Leaf.d, Leaf.e, Leaf.f, Leaf.g, Leaf.h) = (1, 2, 3, 4, 5, 6, 7, 8);
+        Check.sum = Leaf.sum;
+        self.sum = Leaf.sum;
+    };
+    Leaf = "x" { self.sum = self.a + self.b + self.c + self.d + self.e + self.f + self.g + self.h; };
+    Check = "?" { ensure self.sum > 0, "zero"; } | "!";
+}
+
+#[test]
+fn a_visit_takes_many_values_or_gives_none() {
+    assert_eq!(wide::Top::parse("x?").unwrap().sum, 36);
+}

@@ -77,8 +77,11 @@ fn form(grammar: &Grammar, id: FunctionId, defers: bool) -> TokenStream {
     } else {
         (output, quote_spanned!(end=> (#code)))
     };
+    let is_wide = function.inputs.len() + function.params.len() > 7;
+    let allow = is_wide.then(|| quote!(#[allow(clippy::too_many_arguments)]));
     let item = quote! {
         #[inline]
+        #allow
         fn #name<'input, 'equation>(#(#inputs,)* #(#params),*) -> #result { #captures #code }
     };
     // What rustc would say of it follows from the mistake that has been reported.

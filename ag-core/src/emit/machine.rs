@@ -69,6 +69,8 @@ pub fn emit(store: Store, parts: Parts) -> TokenStream {
             state: #state,
         }
 
+        // A visit takes and gives as many words as it has attributes.
+        #[allow(clippy::too_many_arguments, clippy::unused_unit)]
         impl<'input> #machine {
             #methods
         }

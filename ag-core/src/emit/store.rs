@@ -63,6 +63,7 @@ impl Store<'_> {
                 results: [u64; #results],
             }
 
+            #[allow(clippy::too_many_arguments)]
             impl<'input> #ty {
                 #[inline]
                 fn new() -> Self {
