@@ -29,8 +29,8 @@ fn each(count: usize, text: impl Fn(usize) -> String) -> String {
     (0..count).map(text).collect()
 }
 
-fn with_equation(ty: &str, value: &str) -> String {
-    format!(r#"attributes S {{ syn v: {ty} }} pub S = "a" {{ self.v = {value}; }};"#)
+fn with_equation(value: &str) -> String {
+    format!(r#"attributes S {{ syn v: u8 }} pub S = "a" {{ self.v = {value}; }};"#)
 }
 
 #[test]
@@ -68,16 +68,17 @@ fn nested_groups() {
 #[test]
 fn nested_equations() {
     for value in ["|a| ".repeat(5000) + "1", "if ".repeat(5000) + &"a {1} else {2}".repeat(5000)] {
-        let errors = errors(&with_equation("u8", &value));
+        let errors = errors(&with_equation(&value));
         assert_eq!(errors[0], "this expression is nested more than 160 deep");
     }
     for link in ["if a {1} else ", "a && ", "!", "self.span.start + ", "a < "] {
-        is_handled(&with_equation("u8", &(link.repeat(3000) + "{1}")));
+        is_handled(&with_equation(&(link.repeat(3000) + "{1}")));
     }
 }
 
 #[test]
 fn nested_types() {
+    let with_param = |ty: &str| format!(r#"param p: {ty}; pub S = "s";"#);
     let types = |tokens: usize| {
         let wrapped = |open: &str, close: &str, cost: usize| {
             open.repeat((tokens - 1) / cost) + "u8" + &close.repeat((tokens - 1) / cost)
@@ -85,10 +86,10 @@ fn nested_types() {
         [wrapped("&", "", 1), wrapped("Vec<", ">", 3), wrapped("fn() -> ", "", 4)]
     };
     for ty in types(128).into_iter().chain(["[".repeat(126) + "u8" + &"]".repeat(126)]) {
-        is_handled(&with_equation(&ty, "f()"));
+        is_handled(&with_param(&ty));
     }
     for ty in types(400) {
-        assert_eq!(errors(&with_equation(&ty, "f()")), ["this type is over 128 tokens long"]);
+        assert_eq!(errors(&with_param(&ty)), ["this type is over 128 tokens long"]);
     }
     let unclosed = format!("param p: {}", "< ".repeat(128));
     assert_eq!(errors(&unclosed)[0], "expected a Rust type");
@@ -127,6 +128,28 @@ fn zigzag(option: &str, pairs: usize, alternatives: &str) -> String {
 fn many_attributes() {
     is_handled(&zigzag("", 128, ""));
     assert_eq!(errors(&zigzag("", 2000, "")), ["`A` has more than 256 attributes"]);
+}
+
+#[test]
+fn many_attributes_of_many_symbols() {
+    let with = |rules: &str| {
+        let fields = each(250, |n| format!("#[combine(0, f)] syn a{n}: u8,"));
+        errors(&format!(r#"attributes S, X {{ {fields} }} X = "x"; pub S = {rules};"#))
+    };
+    assert_eq!(with(&"X ".repeat(19)), [""; 0]);
+    let too_long = "this alternative has more than 5000 attribute occurrences";
+    assert_eq!(with(&"X ".repeat(2000)), [too_long]);
+    let options = each(10, |n| format!(r#"("t{n}" X)? "#));
+    assert_eq!(with(&options), ["this grammar has more than 200000 attribute occurrences"]);
+}
+
+#[test]
+fn a_malformed_doc_mark_is_not_passed_on() {
+    let with = |mark: &str| errors(&format!(r#"{mark} pub S = "s";"#));
+    for mark in [r#"#[doc = "a" b]"#, "#[doc]", "#[doc = 1]"] {
+        assert_eq!(with(mark), [r#"expected `#[doc = "text"]` or `#[doc(...)]`"#]);
+    }
+    assert_eq!(with(r#"#[doc = ::core::concat!("a")] #[doc(hidden)]"#), [""; 0]);
 }
 
 #[test]

@@ -168,7 +168,7 @@ impl Lowering<'_> {
             }
             let recipe = self.list_recipe(list, &shape);
             let carried = self.lists.all[list].carried.clone();
-            for variant in self.variants(&shape, recipe.place).unwrap_or_default() {
+            for variant in self.variants(symbol, &shape, recipe.place).unwrap_or_default() {
                 let mut instance = Instance::new(self, &shape, &variant, &recipe);
                 for (what, attribute) in &carried {
                     instance.carry_on(what, *attribute);

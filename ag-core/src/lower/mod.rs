@@ -16,6 +16,7 @@ mod lists;
 mod names;
 mod productions;
 mod shape;
+mod size;
 mod step;
 mod symbols;
 #[cfg(test)]
@@ -67,6 +68,8 @@ struct Lowering<'a> {
     combines: Vec<folds::Combine>,
     /// The functions that lowering adds, by what they do and their types.
     glue: HashMap<String, FunctionId>,
+    /// Of attributes, in the productions so far.
+    occurrences: usize,
     span_type: Type,
     text_type: Type,
 }
@@ -100,6 +103,7 @@ impl<'a> Lowering<'a> {
             lists: Default::default(),
             combines: Vec::new(),
             glue: HashMap::new(),
+            occurrences: 0,
             span_type: Type::new(quote!(__rt::Span)),
             text_type: Type::new(quote!(&'input str)),
         }

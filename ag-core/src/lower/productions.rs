@@ -53,7 +53,8 @@ impl<'a> Lowering<'a> {
         all
     }
 
-    pub(super) fn lower_blocks(&mut self, alternatives: Vec<Shaped>) {
+    pub(super) fn lower_blocks(&mut self, mut alternatives: Vec<Shaped>) {
+        alternatives.retain(|alternative| self.is_small_enough(alternative));
         // Tokens and rules take turns, so that conditions are numbered as they are written.
         let (mut pattern_blocks, mut recipes) = (Vec::new(), Vec::new());
         for Shaped { lhs, shape, written, rule } in &alternatives {
@@ -86,7 +87,7 @@ impl<'a> Lowering<'a> {
         if shape.broken || self.grammar.cfg.productions.len() > MAX_COUNT {
             return;
         }
-        for variant in self.variants(shape, written.place).unwrap_or_default() {
+        for variant in self.variants(*lhs, shape, written.place).unwrap_or_default() {
             let block = Instance::new(self, shape, &variant, recipe).block;
             let id = self.add_production(*lhs, block, number, written.place);
             let production = &mut self.grammar.cfg.productions[id];

@@ -161,7 +161,12 @@ impl Lowering<'_> {
     }
 
     /// `None` if there are too many, which is reported.
-    pub(super) fn variants(&mut self, shape: &Shape, place: Place) -> Option<Vec<Variant>> {
+    pub(super) fn variants(
+        &mut self,
+        lhs: SymbolId,
+        shape: &Shape,
+        place: Place,
+    ) -> Option<Vec<Variant>> {
         let empty = Variant { taken: vec![false; shape.option_count], ..Variant::default() };
         let mut variants = vec![empty];
         if shape.slots.first().is_some_and(|slot| slot.recursive) {
@@ -189,7 +194,7 @@ impl Lowering<'_> {
                 return None;
             }
         }
-        Some(variants)
+        self.has_room(lhs, &variants, place).then_some(variants)
     }
 }
 
