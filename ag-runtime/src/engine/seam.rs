@@ -4,15 +4,19 @@ use super::{Findings, Outcome, Source};
 use crate::Span;
 
 /// A token in the input.
+///
+/// The span comes first so that in an `Outcome` the error overlays a whole field. Otherwise the
+/// optimiser packs the small fields into one word, and no longer sees that they are constants.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
 pub struct Lexeme {
+    pub span: Span,
     /// The terminal symbol.
     pub token: u16,
     /// Which of the token's declarations matched.
     pub pattern: u16,
     /// Names an outside token's payload.
     pub tag: u32,
-    pub span: Span,
 }
 
 impl Lexeme {
