@@ -3,11 +3,12 @@
 //! It never backs up. Where a match fails, or needs a character's class, a hook or the mode stack,
 //! it defers: the runtime reads that one token again from the tables.
 
-use super::byte_graph::{self, ByteGraph, Step};
+use super::byte_graph::{self, ByteGraph, ByteState, Step};
 use super::byte_tests::ByteTests;
 use super::layout::{Jump, Layout};
 use crate::grammar::{Lexicon, ModeId};
 use crate::lexer::{Dfa, DfaState};
+use crate::util::BitSet;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use std::collections::BTreeSet;
@@ -53,7 +54,7 @@ fn emit_mode(
     tests: &mut ByteTests,
 ) -> TokenStream {
     let start = DfaState::start(mode);
-    let blanks = byte_graph::take_blanks(graph, start, dfa, lexicon).map(|bytes| tests.run(&bytes));
+    let blanks = byte_graph::take_blanks(graph, start, dfa, lexicon).map(|bytes| tests.run_bytewise(&bytes));
     let (layout, (joined, repeated)) = (Layout::new(graph, start), Default::default());
     let mut coder = Coder { lexicon, dfa, graph, layout, start, tests, joined, repeated };
     let states = coder.state(start, 0);
@@ -87,7 +88,16 @@ impl Coder<'_> {
         let node = &self.graph[state];
         let run = node.stay.as_ref().map(|bytes| self.tests.run(bytes));
         let (mut arms, mut cases) = (TokenStream::new(), 0);
+        let singles = self.single_bytes(state);
+        if let Some((bytes, found)) = &singles {
+            let pattern = self.tests.pattern(bytes, true);
+            arms.extend(quote!(#pattern => { #found }));
+            cases += bytes.len();
+        }
         for (bytes, step) in &node.edges {
+            if singles.is_some() && self.whole_token(*step).is_some() {
+                continue;
+            }
             let action = match *step {
                 Step::Go(target) => {
                     let jump = self.jump(state, target, depth);
@@ -115,6 +125,32 @@ impl Coder<'_> {
         // Each byte and the end of input may have an arm already.
         let rest = (cases <= 256).then(|| quote!(_ => { #otherwise }));
         quote!(#run match __rt::lex::byte(__text, __at) { #arms #rest })
+    }
+
+    /// The bytes that are a token whatever follows, and code that finds it without a branch.
+    fn single_bytes(&self, state: DfaState) -> Option<(BitSet, TokenStream)> {
+        let (mut all, mut tokens, mut patterns) = (BitSet::new(256), [0; 256], [0; 256]);
+        for (bytes, step) in self.graph[state].edges.iter().filter(|_| state == self.start) {
+            if let Some((token, pattern)) = self.whole_token(*step) {
+                bytes.iter().for_each(|byte| (tokens[byte], patterns[byte]) = (token, pattern));
+                all.union_with(bytes);
+            }
+        }
+        let [tokens, patterns] = [tokens, patterns].map(|table| Literal::byte_string(&table));
+        let found = quote!(return __rt::lex::single(__text, __at, #tokens, #patterns););
+        (all.len() > 1).then_some((all, found))
+    }
+
+    /// The token and the pattern, if `step` ends a token and their numbers fit a byte.
+    fn whole_token(&self, step: Step) -> Option<(u8, u8)> {
+        let Step::Go(target) = step else { return None };
+        let ByteState { stay: None, edges, otherwise: None } = &self.graph[target] else {
+            return None;
+        };
+        let pattern = self.dfa.accepts[target]
+            .filter(|&pattern| edges.is_empty() && !byte_graph::has_effects(self.lexicon, pattern))?;
+        let token = self.lexicon.patterns[pattern].token?;
+        token.0.try_into().ok().zip(pattern.0.try_into().ok())
     }
 
     fn jump(&mut self, from: DfaState, to: DfaState, depth: usize) -> TokenStream {

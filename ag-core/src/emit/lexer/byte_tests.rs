@@ -4,6 +4,9 @@ use crate::util::BitSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+/// With more ranges than this, testing eight bytes at once is slower than a bitmap.
+const WORDWISE_RANGES: usize = 4;
+
 /// Collects the sets that are tested through a bitmap. Eight share one table.
 #[derive(Default)]
 pub struct ByteTests {
@@ -20,6 +23,18 @@ impl ByteTests {
             let below = number(below);
             return quote!(__at = __rt::lex::run_until(__text, __at, #below, [#(#stops),*]););
         }
+        let ranges = ranges(set, false);
+        if ranges.len() <= WORDWISE_RANGES && set.iter().all(|byte| byte < 128) {
+            let (firsts, lasts): (Vec<_>, Vec<_>) =
+                ranges.into_iter().map(|(first, last)| (number(first), number(last))).unzip();
+            return quote!(__at = __rt::lex::run_within(__text, __at, [#((#firsts, #lasts)),*]););
+        }
+        self.run_bytewise(set)
+    }
+
+    /// The same, with a branch for each byte. Between tokens that is quicker: whether a blank
+    /// comes tells the processor much about the next token.
+    pub fn run_bytewise(&mut self, set: &BitSet) -> TokenStream {
         let (table, mask) = self.bitmap(set);
         quote!(__at = __rt::lex::run(__text, __at, #table, #mask);)
     }
@@ -27,15 +42,7 @@ impl ByteTests {
     /// The head of a match arm on an `Option<u8>`. With `spelled_out` it lists each ASCII byte,
     /// which lets the compiler make one jump table of many arms.
     pub fn pattern(&mut self, set: &BitSet, spelled_out: bool) -> TokenStream {
-        let mut ranges: Vec<(usize, usize)> = Vec::new();
-        for byte in set.iter() {
-            match ranges.last_mut() {
-                Some((_, last)) if *last + 1 == byte && (!spelled_out || byte > 128) => {
-                    *last = byte
-                }
-                _ => ranges.push((byte, byte)),
-            }
-        }
+        let ranges = ranges(set, spelled_out);
         if ranges.len() > 2 && !spelled_out {
             let (table, mask) = self.bitmap(set);
             return quote!(__rt::Some(__byte) if __rt::lex::has(__byte, #table, #mask));
@@ -68,6 +75,20 @@ impl ByteTests {
         });
         tables.collect()
     }
+}
+
+/// With `spelled_out`, each ASCII byte is a range of its own.
+fn ranges(set: &BitSet, spelled_out: bool) -> Vec<(usize, usize)> {
+        let mut ranges: Vec<(usize, usize)> = Vec::new();
+        for byte in set.iter() {
+            match ranges.last_mut() {
+                Some((_, last)) if *last + 1 == byte && (!spelled_out || byte > 128) => {
+                    *last = byte
+                }
+                _ => ranges.push((byte, byte)),
+            }
+        }
+ranges
 }
 
 fn table_name(index: usize) -> Ident {

@@ -39,6 +39,13 @@ pub fn found(token: u16, pattern: u16, start: usize, end: usize) -> Lexeme {
     Lexeme { token, pattern, tag: 0, span: Span { start, end } }
 }
 
+/// The token that is the byte at `at`.
+#[inline(always)]
+pub fn single(text: &[u8], at: usize, tokens: &[u8; 256], patterns: &[u8; 256]) -> Lexeme {
+    let byte = usize::from(text[at]);
+    found(tokens[byte].into(), patterns[byte].into(), at, at + 1)
+}
+
 /// Leaves the text from `start` on to the tables.
 #[inline(always)]
 pub fn deferred(start: usize) -> Lexeme {

@@ -80,7 +80,7 @@ impl<P: Parser> Driver<P> {
     }
 
     /// Returns whether the parse is finished. If not, `tokens` is starved: call again.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn resume<'input>(
         &mut self,
         tokens: &mut impl Tokens,

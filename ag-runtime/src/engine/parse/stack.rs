@@ -48,7 +48,7 @@ impl Stack {
     }
 
     /// Parses on. An error comes with the look-ahead token.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance<'input, P: Parser>(
         &mut self,
         tokens: &mut impl Tokens,
@@ -182,6 +182,8 @@ impl<'input, E: Evaluator<'input>> Cursor<'_, 'input, E> {
                 return Err(too_deep(self.next, self.depth_limit));
             }
             self.below = grown(mem::take(&mut self.below), self.depth_limit);
+            // Checked here, so that the common path need not check again.
+            assert!(self.top < self.below.len());
         }
         Ok(&mut self.below[self.top])
     }
