@@ -39,7 +39,7 @@ pub struct Reduction {
     pub frame: usize,
     /// Where the last token shifted ends; before any, where the input starts.
     pub last_end: usize,
-    /// Where the look-ahead token starts.
+    /// For an empty production, where the look-ahead token starts.
     pub next_start: usize,
     /// Names values that the generalised parser has computed for this node.
     pub tag: u32,

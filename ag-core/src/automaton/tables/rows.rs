@@ -26,6 +26,7 @@ impl Action {
 }
 
 /// What one state does on each token.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Row {
     /// Those that differ from `default`: the shifts, sorted, then the others.
     pub actions: Vec<(SymbolId, Action)>,

@@ -17,6 +17,9 @@ use syn::Lifetime;
 /// Blocks nest no deeper than this, for the sake of rustc's stack and ours.
 const NESTING: usize = 48;
 
+/// With fewer tokens of one byte than this, comparing is quicker than a table.
+const TABLED_BYTES: usize = 4;
+
 struct Coder<'a> {
     lexicon: &'a Lexicon,
     dfa: &'a Dfa,
@@ -54,7 +57,8 @@ fn emit_mode(
     tests: &mut ByteTests,
 ) -> TokenStream {
     let start = DfaState::start(mode);
-    let blanks = byte_graph::take_blanks(graph, start, dfa, lexicon).map(|bytes| tests.run_bytewise(&bytes));
+    let blanks =
+        byte_graph::take_blanks(graph, start, dfa, lexicon).map(|bytes| tests.run_bytewise(&bytes));
     let (layout, (joined, repeated)) = (Layout::new(graph, start), Default::default());
     let mut coder = Coder { lexicon, dfa, graph, layout, start, tests, joined, repeated };
     let states = coder.state(start, 0);
@@ -138,7 +142,7 @@ impl Coder<'_> {
         }
         let [tokens, patterns] = [tokens, patterns].map(|table| Literal::byte_string(&table));
         let found = quote!(return __rt::lex::single(__text, __at, #tokens, #patterns););
-        (all.len() > 1).then_some((all, found))
+        (all.len() >= TABLED_BYTES).then_some((all, found))
     }
 
     /// The token and the pattern, if `step` ends a token and their numbers fit a byte.
@@ -147,8 +151,9 @@ impl Coder<'_> {
         let ByteState { stay: None, edges, otherwise: None } = &self.graph[target] else {
             return None;
         };
-        let pattern = self.dfa.accepts[target]
-            .filter(|&pattern| edges.is_empty() && !byte_graph::has_effects(self.lexicon, pattern))?;
+        let pattern = self.dfa.accepts[target].filter(|&pattern| {
+            edges.is_empty() && !byte_graph::has_effects(self.lexicon, pattern)
+        })?;
         let token = self.lexicon.patterns[pattern].token?;
         token.0.try_into().ok().zip(pattern.0.try_into().ok())
     }

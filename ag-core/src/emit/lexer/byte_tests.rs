@@ -79,16 +79,14 @@ impl ByteTests {
 
 /// With `spelled_out`, each ASCII byte is a range of its own.
 fn ranges(set: &BitSet, spelled_out: bool) -> Vec<(usize, usize)> {
-        let mut ranges: Vec<(usize, usize)> = Vec::new();
-        for byte in set.iter() {
-            match ranges.last_mut() {
-                Some((_, last)) if *last + 1 == byte && (!spelled_out || byte > 128) => {
-                    *last = byte
-                }
-                _ => ranges.push((byte, byte)),
-            }
+    let mut ranges: Vec<(usize, usize)> = Vec::new();
+    for byte in set.iter() {
+        match ranges.last_mut() {
+            Some((_, last)) if *last + 1 == byte && (!spelled_out || byte > 128) => *last = byte,
+            _ => ranges.push((byte, byte)),
         }
-ranges
+    }
+    ranges
 }
 
 fn table_name(index: usize) -> Ident {

@@ -4,13 +4,17 @@
 //! a state's code stands where the transition into it is chosen, and a reduction leaves a labelled
 //! block to reach the choice for its left side. Those choices are ordered so that nearly all such
 //! jumps go forward; right recursion makes the others.
+//!
+//! The processor predicts the jump on the state better the fewer targets it has. So states that act
+//! alike share their code, and a state that can only reduce does so as part of the shift into it.
 
+use super::order::forward_order;
 use crate::automaton::tables::{Action, Gotos, Row};
-use crate::automaton::{Automaton, StateId};
-use crate::grammar::{Cfg, Grammar, ProductionId, SymbolId};
+use crate::automaton::{Automaton, Parser, StateId};
+use crate::grammar::{Cfg, Grammar, ParserKind, ProductionId, SymbolId};
 use crate::util::{Id, IndexVec};
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use std::collections::BTreeMap;
 use syn::Lifetime;
 
@@ -21,8 +25,8 @@ const MAX_BRANCHES: usize = 4000;
 const MAX_NONTERMINALS: usize = 100;
 
 /// The body of `Parser::advance`, if the automaton is small. It stops at a conflict.
-pub fn advance(grammar: &Grammar, automaton: &Automaton) -> Option<TokenStream> {
-    let cfg = &grammar.cfg;
+pub fn advance(grammar: &Grammar, parser: &Parser) -> Option<TokenStream> {
+    let (cfg, automaton) = (&grammar.cfg, &parser.automaton);
     let branches: usize = automaton.states.iter().map(|state| state.transitions.len()).sum();
     if automaton.states.len() > MAX_STATES
         || branches > MAX_BRANCHES
@@ -32,15 +36,19 @@ pub fn advance(grammar: &Grammar, automaton: &Automaton) -> Option<TokenStream> 
     }
     let gotos = Gotos::new(cfg, automaton);
     let order = forward_order(cfg, automaton, &gotos);
+    let rows = automaton.states.iter().map(|state| Row::new(cfg, state)).collect();
+    // The generalised parser hands back stacks with any state on top.
+    let reduces_early = parser.kind != ParserKind::Glr;
+    let (place, entered, repeats) = (None, Vec::new(), false);
     let mut coder =
-        Coder { cfg, automaton, gotos, order, place: None, revisited: Vec::new(), repeats: false };
-    let (moves, shifts) = (coder.moves(), shifts(grammar, automaton));
+        Coder { cfg, automaton, rows, gotos, order, reduces_early, place, entered, repeats };
+    let shifts = coder.shifts(grammar);
+    let moves = coder.moves();
     Some(quote! {
         loop {
             let mut __at = __cursor.read(__tokens)?;
             let (__from, __to): (u16, u16) = '__moves: loop { #moves };
-            match __to { #shifts }
-            __cursor.push(__from, __to)?;
+            #shifts
         }
     })
 }
@@ -48,13 +56,15 @@ pub fn advance(grammar: &Grammar, automaton: &Automaton) -> Option<TokenStream> 
 struct Coder<'a> {
     cfg: &'a Cfg,
     automaton: &'a Automaton,
+    rows: IndexVec<StateId, Row>,
     gotos: Gotos,
+    reduces_early: bool,
     /// The nonterminals, in the order of their code.
     order: Vec<SymbolId>,
     /// The index in `order` of the code being written. The states after a token come before all.
     place: Option<usize>,
-    /// The nonterminals whose code is jumped to from later code.
-    revisited: Vec<SymbolId>,
+    /// The nonterminals whose code is reached through `__at`.
+    entered: Vec<SymbolId>,
     /// Whether the code being written jumps to its own start.
     repeats: bool,
 }
@@ -68,27 +78,87 @@ impl Coder<'_> {
             choices.push((label("after", nonterminal), self.choice(nonterminal)));
         }
         self.place = None;
-        let mut arms = Vec::new();
+        let mut alike = BTreeMap::<Row, Vec<StateId>>::new();
         for (id, state) in self.automaton.states.entries() {
             let last = state.kernel[0].dot.checked_sub(1);
             let rhs = &self.cfg.productions[state.kernel[0].production].rhs;
-            if last.is_none_or(|last| self.cfg.is_token(rhs[last as usize])) {
-                arms.push((vec![id.index()], self.state(id)));
+            if last.is_none_or(|last| {
+                self.cfg.is_token(rhs[last as usize]) && self.early_reduction(id).is_none()
+            }) {
+                alike.entry(self.rows[id].clone()).or_default().push(id);
             }
         }
-        for &nonterminal in &self.revisited {
+        let mut arms = Vec::new();
+        for states in alike.into_values() {
+            let name = if let [only] = states[..] { constant(only) } else { quote!(__at) };
+            arms.push((states.iter().map(|id| id.index()).collect(), self.state(states[0], &name)));
+        }
+        for &nonterminal in &self.entered {
             let after = label("after", nonterminal);
             arms.push((vec![self.entry(nonterminal)], quote!(break #after)));
         }
+        arms.push((Vec::new(), quote!(return __rt::Err(__cursor.postponed()))));
         let dispatch = branch(&quote!(__at), arms);
         choices
             .into_iter()
             .fold(dispatch, |inner, (after, choice)| quote!(#after: { #inner } #choice))
     }
 
-    /// The value of `__at` that stands for the choice after `nonterminal`.
+    /// The value of `__at` that stands for the choice after `nonterminal`: the number of states,
+    /// plus one of its productions.
     fn entry(&self, nonterminal: SymbolId) -> usize {
-        self.automaton.states.len() + nonterminal.index() - self.cfg.token_count
+        let before = self.cfg.productions.iter().take_while(|it| it.lhs != nonterminal);
+        self.automaton.states.len() + before.count()
+    }
+
+    fn enter_through_at(&mut self, nonterminal: SymbolId) -> Literal {
+        if !self.entered.contains(&nonterminal) {
+            self.entered.push(nonterminal);
+        }
+        number(self.entry(nonterminal))
+    }
+
+    /// What `state` reduces, if it does so on every token.
+    fn early_reduction(&self, state: StateId) -> Option<ProductionId> {
+        match &self.rows[state] {
+            Row { actions, default: Action::Reduce(production) }
+                if actions.is_empty() && self.reduces_early =>
+            {
+                Some(*production)
+            }
+            _ => None,
+        }
+    }
+
+    /// Shifts to the state in `__to`, which tells the token and often its pattern.
+    fn shifts(&mut self, grammar: &Grammar) -> TokenStream {
+        let mut targets = BTreeMap::<_, Vec<usize>>::new();
+        for &(token, target) in self.automaton.states.iter().flat_map(|it| it.shifts(self.cfg)) {
+            targets.entry((token, self.early_reduction(target))).or_default().push(target.index());
+        }
+        let mut arms = Vec::new();
+        for ((token, reduction), states) in targets {
+            let mut patterns =
+                grammar.lexicon.patterns.entries().filter(|(_, p)| p.token == Some(token));
+            let pattern = match (patterns.next(), patterns.next()) {
+                (Some((only, _)), None) => {
+                    let only = number(only.index());
+                    quote!(__rt::Some(#only))
+                }
+                _ => quote!(__rt::None),
+            };
+            let then = match reduction {
+                Some(production) => {
+                    let entry = self.enter_through_at(self.cfg.productions[production].lhs);
+                    let [id, length] = [production.index(), self.length(production)].map(number);
+                    quote!(__cursor.push(__from, #entry)?; __cursor.reduce_early(#id, #length); continue;)
+                }
+                None => TokenStream::new(),
+            };
+            arms.push((states, quote!(__cursor.shift(#pattern)?; #then)));
+        }
+        let shift = branch(&quote!(__to), arms);
+        quote!(#shift __cursor.push(__from, __to)?;)
     }
 
     /// Goes on in the state that the one below and `nonterminal` lead to.
@@ -96,16 +166,18 @@ impl Coder<'_> {
         let transitions = self.gotos.all[nonterminal].clone();
         let mut runs: Vec<_> = transitions.chunk_by(|a, b| a.1 == b.1).collect();
         runs.sort_by_key(|run| run[0].1 == self.gotos.default[nonterminal]);
-        let arms = runs
-            .into_iter()
-            .map(|run| (run.iter().map(|(from, _)| from.index()).collect(), self.state(run[0].1)));
+        let arms = runs.into_iter().map(|run| {
+            let (below, to) = (run.iter().map(|(from, _)| from.index()), run[0].1);
+            (below.collect(), self.state(to, &constant(to)))
+        });
         let choice = branch(&quote!(__cursor.below()), arms.collect());
         let again = label("again", nonterminal);
         if std::mem::take(&mut self.repeats) { quote!(#again: loop { #choice }) } else { choice }
     }
 
-    fn state(&mut self, id: StateId) -> TokenStream {
-        let row = Row::new(self.cfg, &self.automaton.states[id]);
+    /// The code of the states that act as `id` does. `name` is an expression for the state.
+    fn state(&mut self, id: StateId, name: &TokenStream) -> TokenStream {
+        let row = &self.rows[id];
         let mut tokens_of = BTreeMap::<Action, Vec<usize>>::new();
         let mut entering = Vec::new();
         for &(token, action) in &row.actions {
@@ -117,22 +189,21 @@ impl Coder<'_> {
             }
         }
         let cases = tokens_of.into_iter().chain([(row.default, Vec::new())]);
-        let arms = cases.map(|(action, tokens)| (tokens, self.action(id, action))).collect();
+        let arms = cases.map(|(action, tokens)| (tokens, self.action(name, action))).collect();
         let act = branch(&quote!(__cursor.token()), arms);
         if entering.is_empty() {
             return act;
         }
-        let (id, entering) = (number(id.index()), alternatives(entering));
+        let entering = alternatives(entering);
         quote! {
             if __E::ENTERS && ::core::matches!(__cursor.token(), #entering) {
-                __cursor.enter(#id)?;
+                __cursor.enter(#name)?;
             }
             #act
         }
     }
 
-    fn action(&mut self, state: StateId, action: Action) -> TokenStream {
-        let from = number(state.index());
+    fn action(&mut self, from: &TokenStream, action: Action) -> TokenStream {
         match action {
             Action::Error | Action::Fork => quote!(return __rt::Err(__rt::parse::Stop::Stuck)),
             Action::Shift(target) => {
@@ -162,10 +233,7 @@ impl Coder<'_> {
             let again = label("again", lhs);
             quote!(continue #again)
         } else {
-            if !self.revisited.contains(&lhs) {
-                self.revisited.push(lhs);
-            }
-            let entry = number(self.entry(lhs));
+            let entry = self.enter_through_at(lhs);
             quote!(__at = #entry; continue '__moves)
         }
     }
@@ -173,52 +241,6 @@ impl Coder<'_> {
     fn length(&self, production: ProductionId) -> usize {
         self.cfg.productions[production].rhs.len()
     }
-}
-
-/// The nonterminals that have transitions. Where reducing to one can be followed by reducing to
-/// another, the first comes first, unless the two are on a cycle.
-fn forward_order(cfg: &Cfg, automaton: &Automaton, gotos: &Gotos) -> Vec<SymbolId> {
-    let successors = |nonterminal: SymbolId| -> Vec<SymbolId> {
-        let states = gotos.all[nonterminal].iter().map(|&(_, to)| &automaton.states[to]);
-        let reductions = states.flat_map(|state| &state.reductions);
-        reductions.map(|(production, _)| cfg.productions[*production].lhs).collect()
-    };
-    // Starting from what tokens reduce to keeps chains of unit reductions in their order.
-    let shifted = automaton.states.iter().flat_map(|state| state.shifts(cfg));
-    let reduced = shifted.flat_map(|&(_, to)| &automaton.states[to].reductions);
-    let mut roots: Vec<SymbolId> = cfg.symbols.ids().collect();
-    roots.extend(reduced.map(|(production, _)| cfg.productions[*production].lhs).rev());
-    let mut seen = IndexVec::filled(false, cfg.symbols.len());
-    let (mut path, mut order) = (vec![(None, roots)], Vec::new());
-    while let Some((_, waiting)) = path.last_mut() {
-        match waiting.pop() {
-            Some(next)
-                if gotos.all[next].is_empty() || std::mem::replace(&mut seen[next], true) => {}
-            Some(next) => path.push((Some(next), successors(next))),
-            None => order.extend(path.pop().and_then(|(done, _)| done)),
-        }
-    }
-    order.reverse();
-    order
-}
-
-/// The arms of a match on the state shifted to, which tells the token and often its pattern.
-fn shifts(grammar: &Grammar, automaton: &Automaton) -> TokenStream {
-    let cfg = &grammar.cfg;
-    let mut targets = BTreeMap::<SymbolId, Vec<usize>>::new();
-    for &(token, target) in automaton.states.iter().flat_map(|state| state.shifts(cfg)) {
-        targets.entry(token).or_default().push(target.index());
-    }
-    let mut arms = TokenStream::new();
-    for (token, states) in targets {
-        let mut patterns =
-            grammar.lexicon.patterns.entries().filter(|(_, p)| p.token == Some(token));
-        if let (Some((only, _)), None) = (patterns.next(), patterns.next()) {
-            let (states, only) = (alternatives(states), number(only.index()));
-            arms.extend(quote!(#states => __cursor.shift(__rt::Some(#only))?,));
-        }
-    }
-    quote!(#arms _ => __cursor.shift(__rt::None)?,)
 }
 
 /// Runs the code of the arm that lists `value`. The last arm takes whatever the others do not.
@@ -243,6 +265,10 @@ fn alternatives(mut values: Vec<usize>) -> TokenStream {
 
 fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
+}
+
+fn constant(state: StateId) -> TokenStream {
+    number(state.index()).into_token_stream()
 }
 
 fn label(prefix: &str, nonterminal: SymbolId) -> Lifetime {

@@ -1,6 +1,7 @@
 //! Defines `__Parser`: the grammar's tables and, for an optimised build, its automaton as code.
 
 mod direct;
+mod order;
 
 use crate::automaton::{Parser, tables};
 use crate::grammar::{Grammar, SymbolId};
@@ -16,12 +17,13 @@ pub fn emit(grammar: &Grammar, parser: &Parser) -> TokenStream {
     let recovers =
         cfg.productions.iter().any(|production| production.rhs.contains(&SymbolId::ERROR));
     // Without the optimiser, code is slower to build than tables, and needs a large stack frame.
-    let advance = direct::advance(grammar, &parser.automaton).map(|body| {
+    let advance = direct::advance(grammar, parser).map(|body| {
         quote! {
             #[cfg(not(debug_assertions))]
             // A symbol may be reduced only where `glr` forks.
             #[allow(unreachable_code)]
             #[inline(always)]
+            #[allow(unreachable_code)]
             fn advance<'input, __E: __rt::Evaluator<'input>>(
                 __cursor: &mut __rt::parse::Cursor<'_, 'input, __E>,
                 __tokens: &mut impl __rt::Tokens,

@@ -109,7 +109,7 @@ impl<P: Generalised> Driver<P> {
 
     /// Whether the parser would take these further tokens, whatever the guards say.
     pub fn accepts(&mut self, tokens: &[u16]) -> bool {
-        let (below, top) = self.stack.rewind();
+        let (below, top) = self.stack.rewind(P::tables());
         let ground = Ground::new::<P>(below);
         if !self.forked {
             self.readings.begin(ground, top, None, Limits::DEFAULT.forest);
@@ -156,7 +156,7 @@ impl<P: Generalised> Driver<P> {
         evaluator: &mut E,
         limits: &Limits,
     ) -> Result<bool, Halt> {
-        let (below, top) = self.stack.rewind();
+        let (below, top) = self.stack.rewind(P::tables());
         let (ground, readings) = (Ground::new::<P>(below), &mut self.readings);
         if !self.forked {
             readings.begin(ground, top, Some(next.token), limits.forest);
@@ -196,7 +196,7 @@ impl<P: Generalised> Driver<P> {
 
     #[cold]
     fn unexpected(&mut self, next: Lexeme) -> Halt {
-        let (below, top) = self.stack.rewind();
+        let (below, top) = self.stack.rewind(P::tables());
         let ground = Ground::new::<P>(below);
         if !self.forked {
             self.readings.begin(ground, top, None, Limits::DEFAULT.forest);

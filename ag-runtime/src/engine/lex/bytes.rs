@@ -37,7 +37,8 @@ pub fn run_within<const N: usize>(text: &[u8], mut at: usize, ranges: [(u8, u8);
         // Adding to seven bits carries into the top bit of that byte, and no further.
         let (low, mut inside) = (word & !TOPS, 0);
         for (first, last) in ranges {
-            inside |= (low + EACH * u64::from(0x80 - first)) ^ (low + EACH * u64::from(0x7F - last));
+            inside |=
+                (low + EACH * u64::from(0x80 - first)) ^ (low + EACH * u64::from(0x7F - last));
         }
         let outside = (!inside | word) & TOPS;
         if outside != 0 {

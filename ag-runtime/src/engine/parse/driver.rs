@@ -97,11 +97,11 @@ impl<P: Parser> Driver<P> {
 
     /// Whether `tokens` can come next. If the last is the end of input, they complete a sentence.
     pub fn accepts(&mut self, tokens: &[u16]) -> bool {
-        Probe::new(P::tables()).takes(self.stack.rewind(), tokens)
+        Probe::new(P::tables()).takes(self.stack.rewind(P::tables()), tokens)
     }
 
     fn explain(&mut self, stop: (Stop, Lexeme), source: &Source) -> Diagnostic {
-        explain(P::tables(), self.stack.rewind(), stop, source)
+        explain(P::tables(), self.stack.rewind(P::tables()), stop, source)
     }
 }
 

@@ -4,7 +4,7 @@
 //! variable, stored only when a frame is put on it. So between two shifts only an empty reduction
 //! writes to the stack, and that one keeps a log.
 
-use super::Parser;
+use super::{Parser, Tables};
 use crate::__private::{Evaluator, Failure, Lexeme, Limits, Outcome, Reduction, Source, Tokens};
 use alloc::boxed::Box;
 use alloc::format;
@@ -12,6 +12,8 @@ use alloc::vec::Vec;
 use core::mem;
 
 const FIRST_CAPACITY: usize = 64;
+/// Stands for the state while a failure is postponed.
+const FAILED: u16 = u16::MAX;
 
 /// A parse between two tokens.
 pub(crate) struct Stack {
@@ -20,12 +22,15 @@ pub(crate) struct Stack {
     shifted: Shifted,
     /// The frames that were written to since the last shift, with what they held.
     overwritten: Vec<(usize, u16)>,
+    /// An early reduction that failed, and the state after it. The next token may yet be wrong.
+    postponed: Option<(Box<Failure>, u16)>,
 }
 
-/// The top frame after the last shift.
+/// The top frame after the last shift, and after the early reduction that came with it.
 #[derive(Clone, Copy)]
 struct Shifted {
     frame: usize,
+    /// After an early reduction, the number of states plus a production with its left side.
     state: u16,
     end: usize,
 }
@@ -44,7 +49,7 @@ impl Stack {
     #[inline]
     pub fn new(state: u16) -> Self {
         let shifted = Shifted { frame: 0, state, end: 0 };
-        Stack { below: Vec::new(), shifted, overwritten: Vec::new() }
+        Stack { below: Vec::new(), shifted, overwritten: Vec::new(), postponed: None }
     }
 
     /// Parses on. An error comes with the look-ahead token.
@@ -62,6 +67,7 @@ impl Stack {
             shifted: self.shifted,
             next: Lexeme::default(),
             overwritten: &mut self.overwritten,
+            postponed: &mut self.postponed,
             depth_limit: limits.depth,
             state_count: P::tables().state_count(),
             source,
@@ -73,11 +79,16 @@ impl Stack {
     }
 
     /// The states under the top frame, and its own, as they were after the last shift.
-    pub fn rewind(&mut self) -> (&[u16], u16) {
+    pub fn rewind(&mut self, tables: &Tables) -> (&[u16], u16) {
         while let Some((frame, state)) = self.overwritten.pop() {
             self.below[frame] = state;
         }
-        (&self.below[..self.shifted.frame], self.shifted.state)
+        let below = &self.below[..self.shifted.frame];
+        let state = self.postponed.as_ref().map_or(self.shifted.state, |postponed| postponed.1);
+        match usize::from(state).checked_sub(tables.state_count()) {
+            Some(production) => (below, tables.goto(below[below.len() - 1], production as u32)),
+            None => (below, state),
+        }
     }
 
     /// Puts `states` on the first `kept` frames of a rewound stack, as if the last of them came
@@ -100,6 +111,7 @@ pub struct Cursor<'a, 'input, E> {
     shifted: Shifted,
     next: Lexeme,
     overwritten: &'a mut Vec<(usize, u16)>,
+    postponed: &'a mut Option<(Box<Failure>, u16)>,
     depth_limit: usize,
     state_count: usize,
     source: &'a Source<'input>,
@@ -110,7 +122,8 @@ impl<'input, E: Evaluator<'input>> Cursor<'_, 'input, E> {
     /// Reads the look-ahead token, and returns the state that is to act on it.
     #[inline(always)]
     pub fn read(&mut self, tokens: &mut impl Tokens) -> Result<u16, Stop> {
-        self.next = tokens.next().map_err(Stop::Fatal)?;
+        let Lexeme { span, token, pattern, tag } = tokens.next().map_err(Stop::Fatal)?;
+        self.next = Lexeme { span, token, pattern, tag };
         Ok(self.shifted.state)
     }
 
@@ -172,6 +185,23 @@ impl<'input, E: Evaluator<'input>> Cursor<'_, 'input, E> {
         let (last_end, next_start) = (self.shifted.end, self.next.span.start);
         let at = Reduction { frame: self.top, last_end, next_start, tag: 0 };
         self.evaluator.reduce(self.source, production, at).map_err(Stop::Failed)
+    }
+
+    /// A reduction that follows a shift whatever the next token is, before that is read. If it
+    /// fails, the parser still reads the token, as it would have, and calls [`Self::postponed`].
+    #[inline(always)]
+    pub fn reduce_early(&mut self, production: u32, length: usize) {
+        if let Err(Stop::Failed(failure)) = self.reduce(production, length) {
+            *self.postponed = Some((failure, mem::replace(&mut self.shifted.state, FAILED)));
+        }
+        self.shifted.frame = self.top;
+    }
+
+    #[inline(always)]
+    pub fn postponed(&mut self) -> Stop {
+        let Some((failure, state)) = self.postponed.take() else { return Stop::Stuck };
+        self.shifted.state = state;
+        Stop::Failed(failure)
     }
 
     /// The stack is never longer than the limit on depth, so one comparison checks both.

@@ -40,7 +40,9 @@ impl Evaluator<'_> for Log {
 
     fn reduce(&mut self, _: &Source, production: u32, at: Reduction) -> Outcome {
         self.0.push([2, production as usize, at.last_end, at.frame]);
-        Ok(())
+        // Some fail, so that a failure competes with a syntax error at the next token.
+        let fails = (production as usize + 3 * at.last_end) % 11 == 0;
+        if fails { Err(__rt::Failure::new(Span::default(), "failed".into())) } else { Ok(()) }
     }
 
     fn findings(&mut self) -> &mut Findings {
