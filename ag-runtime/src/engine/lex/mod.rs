@@ -88,9 +88,7 @@ impl<S: Scanner> Tokens for Lexer<'_, S> {
         (self.at, self.mode, self.read_to) =
             (interpreter.at, interpreter.mode(), interpreter.read_to());
         self.interpreter = Some(interpreter);
-        // Field by field, or the optimiser packs them into one word on the fast path too.
-        let Lexeme { token, pattern, span, .. } = next?;
-        Ok(found(token, pattern, span.start, span.end))
+        next
     }
 }
 

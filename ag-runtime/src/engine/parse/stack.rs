@@ -122,8 +122,7 @@ impl<'input, E: Evaluator<'input>> Cursor<'_, 'input, E> {
     /// Reads the look-ahead token, and returns the state that is to act on it.
     #[inline(always)]
     pub fn read(&mut self, tokens: &mut impl Tokens) -> Result<u16, Stop> {
-        let Lexeme { span, token, pattern, tag } = tokens.next().map_err(Stop::Fatal)?;
-        self.next = Lexeme { span, token, pattern, tag };
+        self.next = tokens.next().map_err(Stop::Fatal)?;
         Ok(self.shifted.state)
     }
 
