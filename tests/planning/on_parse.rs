@@ -159,3 +159,22 @@ fn a_rule_that_the_look_ahead_ruled_out_reads_no_empty_cell_in_a_merged_state() 
     assert_eq!(reduces::S::parse("xb").unwrap().text, "XT");
     assert_eq!(reduces::S::parse("b").unwrap_err(), reduces_under_auto::S::parse("b").unwrap_err());
 }
+
+ag_runtime::grammar! {
+    mod siblings;
+    attributes Marks { auto syn dots: u32, auto syn digit: u8 }
+    pub Marks = { self.dots = 0; self.digit = 0; }
+              | m:Marks "." { self.dots = m.dots + 1; }
+              | m:Marks d:DIGIT { self.digit = d.text.parse()?; }
+              | m:Marks "-";
+    token DIGIT = r"[0-9]+";
+}
+
+#[test]
+fn alternatives_that_differ_in_their_last_token_keep_their_own_equations() {
+    let marks = siblings::Marks::parse(".7-..-").unwrap();
+    assert_eq!((marks.dots, marks.digit), (3, 7));
+    let message = |input| siblings::Marks::parse(input).unwrap_err().to_string();
+    assert!(message(".300.").starts_with("1:1: number too large"));
+    assert!(message(".300?").starts_with("1:5: unexpected"));
+}

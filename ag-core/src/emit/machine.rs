@@ -141,36 +141,46 @@ pub fn by_event(store: Store, mut code: impl FnMut(BlockId) -> TokenStream) -> (
     (shifts, reductions)
 }
 
+/// A method of the trait that parsers call.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Hook {
+    Enter,
+    Shift,
+    Reduce,
+}
+
 impl Parts {
     /// Fills `shift` and `reduce` from the statements for each block.
     pub fn handle_blocks(&mut self, store: Store, code: impl FnMut(BlockId) -> TokenStream) {
         let (shifts, reductions) = by_event(store, code);
-        self.shift = self.dispatch("shift", &quote!(__pattern), shifts, true);
-        self.reduce = self.dispatch("reduce", &quote!(__production), reductions, true);
+        self.shift = self.dispatch(Hook::Shift, shifts);
+        self.reduce = self.dispatch(Hook::Reduce, reductions);
     }
 
     /// A `match` that runs each case's statements in a method of their own, which keeps the stack
     /// frames of an unoptimised build small.
-    pub fn dispatch(
-        &mut self,
-        prefix: &str,
-        key: &TokenStream,
-        cases: Cases,
-        has_event: bool,
-    ) -> TokenStream {
-        let (event, open) = (Vec::from_iter(has_event.then(|| quote!(__event))), open());
+    pub fn dispatch(&mut self, hook: Hook, cases: Cases) -> TokenStream {
+        let (prefix, key) = match hook {
+            Hook::Enter => ("enter", quote!((__site, __token))),
+            Hook::Shift => ("shift", quote!(__pattern)),
+            Hook::Reduce => ("reduce", quote!(__production)),
+        };
+        let (event, open) =
+            (Vec::from_iter((hook != Hook::Enter).then(|| quote!(__event))), open());
         let mut arms = Vec::new();
         for (index, (keys, code)) in alike(cases).into_iter().enumerate() {
             let name = format_ident!("{prefix}{index}");
+            // Code that several productions share may tell them apart.
+            let which = Vec::from_iter((hook == Hook::Reduce && keys.len() > 1).then_some(&key));
             self.methods.extend(quote! {
                 #[inline]
-                fn #name(&mut self, __source: &__rt::Source<'input>, __frame: usize, #(#event: __rt::eval::Event)*) -> __rt::Outcome {
+                fn #name(&mut self, __source: &__rt::Source<'input>, __frame: usize, #(#which: u32,)* #(#event: __rt::eval::Event)*) -> __rt::Outcome {
                     #open
                     #code
                     __rt::Ok(())
                 }
             });
-            arms.push(quote!(#(#keys)|* => self.#name(__source, __frame, #(#event)*),));
+            arms.push(quote!(#(#keys)|* => self.#name(__source, __frame, #(#which,)* #(#event)*),));
         }
         quote!(match #key { #(#arms)* _ => __rt::Ok(()) })
     }

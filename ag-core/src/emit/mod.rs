@@ -15,6 +15,7 @@ mod module;
 mod on_parse;
 pub mod parser;
 mod remarks;
+mod siblings;
 mod step;
 mod store;
 pub mod stream;

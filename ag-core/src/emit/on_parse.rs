@@ -1,18 +1,27 @@
 //! The evaluator that runs on the parser's stack.
 
-use super::machine::Parts;
+use super::machine::{Hook, Parts};
+use super::siblings;
 use super::step::{self, Straight, number};
 use super::store::Store;
 use crate::grammar::BlockId;
 use crate::plan::columns::Columns;
-use crate::plan::flow::{Carries, Op, ValueId};
+use crate::plan::flow::{Carries, Op, Port, ValueId};
 use crate::plan::on_parse::{Claim, EarlyStep, Entry, OnParse, Term};
+use crate::util::{Id, IndexVec};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
+use std::collections::HashMap;
+
+/// A family's code is compared once for each member, which is quadratic.
+const MAX_SIBLINGS: usize = 16;
 
 pub fn parts(store: Store, plan: &OnParse) -> Parts {
     let mut parts = Parts::default();
-    parts.handle_blocks(store, |block| finish(store, plan, block));
+    let mut families = families(store, plan);
+    parts.handle_blocks(store, |block| {
+        families.remove(&block).unwrap_or_else(|| finish(store, plan, block))
+    });
     let mut cases = Vec::new();
     for (site, entries) in plan.entries.iter().enumerate() {
         for entry in entries {
@@ -24,7 +33,7 @@ pub fn parts(store: Store, plan: &OnParse) -> Parts {
         }
     }
     if !cases.is_empty() {
-        let dispatch = parts.dispatch("enter", &quote!((__site, __token)), cases, false);
+        let dispatch = parts.dispatch(Hook::Enter, cases);
         // This lint does not spare generated code.
         parts.enter = Some(quote!(#[allow(clippy::unnested_or_patterns)] { #dispatch }));
     }
@@ -73,16 +82,67 @@ pub fn results(code: Straight, columns: &Columns) -> Vec<(usize, ValueId)> {
             .flat_map(|&symbol| columns.of[symbol].iter().zip(&routine.ports[1]));
         { first }.any(|(&other, &arrived)| other == Some(column) && arrived == value)
     };
+    all_results(code, columns).filter(|result| !is_in_place(result)).collect()
+}
+
+fn all_results(code: Straight, columns: &Columns) -> impl Iterator<Item = (usize, ValueId)> {
+    let routine = code.routine;
     let ports = columns.of[routine.symbols[0]].iter().zip(&routine.ports[0]);
-    let placed = ports.filter_map(|(&column, &value)| Some((column?, routine.source(value))));
-    placed.filter(|result| !is_in_place(result)).collect()
+    ports.filter_map(|(&column, &value)| Some((column?, routine.source(value))))
+}
+
+/// The code of the blocks of each family of siblings whose results are numbers. It is the same for
+/// all of a family, and writes every result, also one that is in place.
+fn families(store: Store, plan: &OnParse) -> HashMap<BlockId, TokenStream> {
+    let mut members = IndexVec::filled(Vec::new(), store.grammar.cfg.productions.len());
+    for (production, &eldest) in siblings::eldest(&store.grammar.cfg).entries() {
+        let block = BlockId::new(production.index());
+        members[eldest].extend(store.flow.routines[block].as_ref().map(|_| block));
+    }
+    let mut codes = HashMap::new();
+    for blocks in members.iter().filter(|blocks| (2..=MAX_SIBLINGS).contains(&blocks.len())) {
+        let lhs = store.flow.routine(blocks[0]).symbols[0];
+        let columns: Vec<usize> = plan.columns.of[lhs].iter().flatten().copied().collect();
+        let is_stored = |port: &Port| store.flow.form(port.ty).is_stored();
+        if columns.is_empty() || store.flow.ports[lhs].iter().any(is_stored) {
+            continue;
+        }
+        let arms = blocks.iter().map(|&block| {
+            let code = Straight { store, routine: store.flow.routine(block) };
+            let results = Vec::from_iter(all_results(code, &plan.columns));
+            let words = results.iter().map(|result| code.word(result.1));
+            let steps = steps(store, plan, block, &results);
+            let key = number(block.index());
+            let key = if Some(&block) == blocks.last() { quote!(_) } else { quote!(#key) };
+            quote!(#key => { #steps [#(#words),*] })
+        });
+        let words = columns.iter().enumerate().map(|(at, &column)| (column, quote!(__words[#at])));
+        let save = save(&Vec::from_iter(words));
+        let code = quote!(let __words = match __production { #(#arms)* }; #save);
+        codes.extend(blocks.iter().map(|&block| (block, code.clone())));
+    }
+    codes
 }
 
 fn finish(store: Store, plan: &OnParse, block: BlockId) -> TokenStream {
+    let code = Straight { store, routine: store.flow.routine(block) };
+    let results = results(code, &plan.columns);
+    let steps = steps(store, plan, block, &results);
+    let save =
+        save(&Vec::from_iter(results.iter().map(|&(column, value)| (column, code.word(value)))));
+    quote!(#steps #save)
+}
+
+/// Runs a block's last steps, and defines the variables of `results`.
+fn steps(
+    store: Store,
+    plan: &OnParse,
+    block: BlockId,
+    results: &[(usize, ValueId)],
+) -> TokenStream {
     let (routine, finish) = (store.flow.routine(block), &plan.finishes[block]);
     let code = Straight { store, routine };
     let steps = &finish.steps[routine.symbols.len() - 1];
-    let results = results(code, &plan.columns);
     let inputs = steps.iter().flat_map(|&step| &routine.steps[step].inputs);
     let mut used: Vec<ValueId> = inputs
         .map(|&value| routine.source(value))
@@ -99,9 +159,7 @@ fn finish(store: Store, plan: &OnParse, block: BlockId) -> TokenStream {
         cell.or_else(|| code.event(value))
     });
     let steps = steps.iter().map(|&step| code.run(step));
-    let save =
-        save(&Vec::from_iter(results.iter().map(|&(column, value)| (column, code.word(value)))));
-    quote!(#(#loads)* #(#steps)* #save)
+    quote!(#(#loads)* #(#steps)*)
 }
 
 fn op(store: Store, step: &EarlyStep) -> Op {

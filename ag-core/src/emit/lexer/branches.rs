@@ -17,9 +17,6 @@ use syn::Lifetime;
 /// Blocks nest no deeper than this, for the sake of rustc's stack and ours.
 const NESTING: usize = 48;
 
-/// With fewer tokens of one byte than this, comparing is quicker than a table.
-const TABLED_BYTES: usize = 4;
-
 struct Coder<'a> {
     lexicon: &'a Lexicon,
     dfa: &'a Dfa,
@@ -142,7 +139,7 @@ impl Coder<'_> {
         }
         let [tokens, patterns] = [tokens, patterns].map(|table| Literal::byte_string(&table));
         let found = quote!(return __rt::lex::single(__text, __at, #tokens, #patterns););
-        (all.len() >= TABLED_BYTES).then_some((all, found))
+        (all.len() > 1).then_some((all, found))
     }
 
     /// The token and the pattern, if `step` ends a token and their numbers fit a byte.

@@ -11,6 +11,7 @@
 use super::order::forward_order;
 use crate::automaton::tables::{Action, Gotos, Row};
 use crate::automaton::{Automaton, Parser, StateId};
+use crate::emit::siblings;
 use crate::grammar::{Cfg, Grammar, ParserKind, ProductionId, SymbolId};
 use crate::util::{Id, IndexVec};
 use proc_macro2::{Literal, Span, TokenStream};
@@ -51,6 +52,14 @@ pub fn advance(grammar: &Grammar, parser: &Parser) -> Option<TokenStream> {
             #shifts
         }
     })
+}
+
+/// What shifts that share their code have in common.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Shift {
+    Token(SymbolId),
+    /// An early reduction of a production of this one's family follows.
+    AndReduce(ProductionId),
 }
 
 struct Coder<'a> {
@@ -132,14 +141,22 @@ impl Coder<'_> {
 
     /// Shifts to the state in `__to`, which tells the token and often its pattern.
     fn shifts(&mut self, grammar: &Grammar) -> TokenStream {
-        let mut targets = BTreeMap::<_, Vec<usize>>::new();
+        let eldest = siblings::eldest(self.cfg);
+        let mut groups = BTreeMap::<Shift, Vec<(SymbolId, StateId)>>::new();
         for &(token, target) in self.automaton.states.iter().flat_map(|it| it.shifts(self.cfg)) {
-            targets.entry((token, self.early_reduction(target))).or_default().push(target.index());
+            let family = self.early_reduction(target).map(|production| eldest[production]);
+            let shift = family.map_or(Shift::Token(token), Shift::AndReduce);
+            groups.entry(shift).or_default().push((token, target));
         }
+        let pushes = groups.keys().any(|shift| matches!(shift, Shift::Token(_)));
+        let (push, skip) =
+            pushes.then(|| (quote!(__cursor.push(__from, __to)?;), quote!(continue;))).unzip();
         let mut arms = Vec::new();
-        for ((token, reduction), states) in targets {
-            let mut patterns =
-                grammar.lexicon.patterns.entries().filter(|(_, p)| p.token == Some(token));
+        for (shift, mut targets) in groups {
+            targets.sort();
+            targets.dedup();
+            let shifted = |token| targets.iter().any(|target| Some(target.0) == token);
+            let mut patterns = grammar.lexicon.patterns.entries().filter(|(_, p)| shifted(p.token));
             let pattern = match (patterns.next(), patterns.next()) {
                 (Some((only, _)), None) => {
                     let only = number(only.index());
@@ -147,18 +164,36 @@ impl Coder<'_> {
                 }
                 _ => quote!(__rt::None),
             };
-            let then = match reduction {
-                Some(production) => {
-                    let entry = self.enter_through_at(self.cfg.productions[production].lhs);
-                    let [id, length] = [production.index(), self.length(production)].map(number);
-                    quote!(__cursor.push(__from, #entry)?; __cursor.reduce_early(#id, #length); continue;)
+            let then = match shift {
+                Shift::AndReduce(eldest) => {
+                    let reduce = self.reduce_early(eldest, &targets);
+                    quote!(#reduce #skip)
                 }
-                None => TokenStream::new(),
+                Shift::Token(_) => TokenStream::new(),
             };
+            let states = targets.iter().map(|target| target.1.index()).collect();
             arms.push((states, quote!(__cursor.shift(#pattern)?; #then)));
         }
         let shift = branch(&quote!(__to), arms);
-        quote!(#shift __cursor.push(__from, __to)?;)
+        quote!(#shift #push)
+    }
+
+    fn reduce_early(
+        &mut self,
+        eldest: ProductionId,
+        targets: &[(SymbolId, StateId)],
+    ) -> TokenStream {
+        let productions = targets.iter().filter_map(|&(_, state)| {
+            let production = number(self.early_reduction(state)?.index());
+            Some((vec![state.index()], quote!(#production)))
+        });
+        let production = branch(&quote!(__to), productions.collect());
+        let entry = self.enter_through_at(self.cfg.productions[eldest].lhs);
+        let length = number(self.length(eldest));
+        quote! {
+            __cursor.push(__from, #entry)?;
+            __cursor.reduce_early(#production, #length);
+        }
     }
 
     /// Goes on in the state that the one below and `nonterminal` lead to.

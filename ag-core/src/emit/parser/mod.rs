@@ -23,7 +23,6 @@ pub fn emit(grammar: &Grammar, parser: &Parser) -> TokenStream {
             // A symbol may be reduced only where `glr` forks.
             #[allow(unreachable_code)]
             #[inline(always)]
-            #[allow(unreachable_code)]
             fn advance<'input, __E: __rt::Evaluator<'input>>(
                 __cursor: &mut __rt::parse::Cursor<'_, 'input, __E>,
                 __tokens: &mut impl __rt::Tokens,
