@@ -15,7 +15,8 @@ fn directly_coded_parsers_make_the_same_calls_as_tables() {
         (parser.conflicts.is_empty() && parser.automaton.states.len() > 10)
             .then_some((grammar, parser))
     });
-    let mut program = include_str!("coded/compare.rs").to_owned() + "fn main() {\n";
+    let lints = "#![deny(unreachable_code, unreachable_patterns, unused_labels)]\n";
+    let mut program = [lints, include_str!("coded/compare.rs"), "fn main() {\n"].concat();
     for (grammar, parser) in parsers.take(40) {
         let code = emit::parser::emit(&grammar, &parser).to_string();
         assert!(code.contains("fn advance"));

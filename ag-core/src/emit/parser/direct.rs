@@ -36,16 +36,28 @@ pub fn advance(grammar: &Grammar, parser: &Parser) -> Option<TokenStream> {
         return None;
     }
     let gotos = Gotos::new(cfg, automaton);
-    let order = forward_order(cfg, automaton, &gotos);
     let rows = automaton.states.iter().map(|state| Row::new(cfg, state)).collect();
+    let resting = resting_states(cfg, automaton);
+    let order = forward_order(cfg, &rows, &gotos, &resting);
     // The generalised parser hands back stacks with any state on top.
     let reduces_early = parser.kind != ParserKind::Glr;
-    let (place, entered, repeats) = (None, Vec::new(), false);
-    let mut coder =
-        Coder { cfg, automaton, rows, gotos, order, reduces_early, place, entered, repeats };
+    let (place, entered, repeats, can_shift) = Default::default();
+    let mut coder = Coder {
+        cfg,
+        automaton,
+        rows,
+        gotos,
+        order,
+        reduces_early,
+        place,
+        entered,
+        repeats,
+        can_shift,
+    };
     let shifts = coder.shifts(grammar);
-    let moves = coder.moves();
-    Some(quote! {
+    let moves = coder.moves(&resting);
+    // Otherwise rustc would warn of unreachable code.
+    coder.can_shift.then_some(quote! {
         loop {
             let mut __at = __cursor.read(__tokens)?;
             let (__from, __to): (u16, u16) = '__moves: loop { #moves };
@@ -76,11 +88,13 @@ struct Coder<'a> {
     entered: Vec<SymbolId>,
     /// Whether the code being written jumps to its own start.
     repeats: bool,
+    /// Whether some code so far shifts.
+    can_shift: bool,
 }
 
 impl Coder<'_> {
     /// From the state in `__at` to a shift.
-    fn moves(&mut self) -> TokenStream {
+    fn moves(&mut self, resting: &[StateId]) -> TokenStream {
         let mut choices = Vec::new();
         for (place, nonterminal) in self.order.clone().into_iter().enumerate() {
             self.place = Some(place);
@@ -88,14 +102,8 @@ impl Coder<'_> {
         }
         self.place = None;
         let mut alike = BTreeMap::<Row, Vec<StateId>>::new();
-        for (id, state) in self.automaton.states.entries() {
-            let last = state.kernel[0].dot.checked_sub(1);
-            let rhs = &self.cfg.productions[state.kernel[0].production].rhs;
-            if last.is_none_or(|last| {
-                self.cfg.is_token(rhs[last as usize]) && self.early_reduction(id).is_none()
-            }) {
-                alike.entry(self.rows[id].clone()).or_default().push(id);
-            }
+        for &id in resting.iter().filter(|&&id| self.early_reduction(id).is_none()) {
+            alike.entry(self.rows[id].clone()).or_default().push(id);
         }
         let mut arms = Vec::new();
         for states in alike.into_values() {
@@ -242,6 +250,7 @@ impl Coder<'_> {
         match action {
             Action::Error | Action::Fork => quote!(return __rt::Err(__rt::parse::Stop::Stuck)),
             Action::Shift(target) => {
+                self.can_shift = true;
                 let to = number(target.index());
                 quote!(break '__moves (#from, #to))
             }
@@ -276,6 +285,16 @@ impl Coder<'_> {
     fn length(&self, production: ProductionId) -> usize {
         self.cfg.productions[production].rhs.len()
     }
+}
+
+/// The start states, and those that a shift leads to.
+fn resting_states(cfg: &Cfg, automaton: &Automaton) -> Vec<StateId> {
+    let is_resting = |&id: &StateId| {
+        let item = automaton.states[id].kernel[0];
+        let rhs = &cfg.productions[item.production].rhs;
+        item.dot.checked_sub(1).is_none_or(|last| cfg.is_token(rhs[last as usize]))
+    };
+    automaton.states.ids().filter(is_resting).collect()
 }
 
 /// Runs the code of the arm that lists `value`. The last arm takes whatever the others do not.

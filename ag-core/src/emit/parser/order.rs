@@ -1,30 +1,36 @@
 //! The order of a coded parser's choices, in which most jumps between them go forward.
 
-use crate::automaton::Automaton;
-use crate::automaton::tables::Gotos;
+use crate::automaton::StateId;
+use crate::automaton::tables::{Action, Gotos, Row};
 use crate::grammar::{Cfg, SymbolId};
 use crate::util::IndexVec;
 
-/// The nonterminals that have transitions. Where reducing to one can be followed by reducing to
-/// another, the first comes first, unless the two are on a cycle.
-pub fn forward_order(cfg: &Cfg, automaton: &Automaton, gotos: &Gotos) -> Vec<SymbolId> {
-    let successors = |nonterminal: SymbolId| -> Vec<SymbolId> {
-        let states = gotos.all[nonterminal].iter().map(|&(_, to)| &automaton.states[to]);
-        let reductions = states.flat_map(|state| &state.reductions);
-        reductions.map(|(production, _)| cfg.productions[*production].lhs).collect()
+/// The nonterminals that a parser in one of `states` can reduce to before it shifts. Where reducing
+/// to one can be followed by reducing to another, the first comes first, unless they are on a cycle.
+pub fn forward_order(
+    cfg: &Cfg,
+    rows: &IndexVec<StateId, Row>,
+    gotos: &Gotos,
+    states: &[StateId],
+) -> Vec<SymbolId> {
+    let reduced = |state: StateId| {
+        let actions = rows[state].actions.iter().map(|action| action.1);
+        actions.chain([rows[state].default]).filter_map(|action| match action {
+            Action::Reduce(production) => Some(cfg.productions[production].lhs),
+            _ => None,
+        })
     };
-    // Starting from what tokens reduce to keeps chains of unit reductions in their order.
-    let shifted = automaton.states.iter().flat_map(|state| state.shifts(cfg));
-    let reduced = shifted.flat_map(|&(_, to)| &automaton.states[to].reductions);
-    let mut roots: Vec<SymbolId> = cfg.symbols.ids().collect();
-    roots.extend(reduced.map(|(production, _)| cfg.productions[*production].lhs).rev());
+    let roots: Vec<SymbolId> = states.iter().rev().flat_map(|&state| reduced(state)).collect();
     let mut seen = IndexVec::filled(false, cfg.symbols.len());
     let (mut path, mut order) = (vec![(None, roots)], Vec::new());
     while let Some((_, waiting)) = path.last_mut() {
         match waiting.pop() {
             Some(next)
                 if gotos.all[next].is_empty() || std::mem::replace(&mut seen[next], true) => {}
-            Some(next) => path.push((Some(next), successors(next))),
+            Some(next) => {
+                let after = gotos.all[next].iter().flat_map(|&(_, to)| reduced(to));
+                path.push((Some(next), after.collect()));
+            }
             None => order.extend(path.pop().and_then(|(done, _)| done)),
         }
     }
