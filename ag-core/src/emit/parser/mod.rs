@@ -20,8 +20,6 @@ pub fn emit(grammar: &Grammar, parser: &Parser) -> TokenStream {
     let advance = direct::advance(grammar, parser).map(|body| {
         quote! {
             #[cfg(not(debug_assertions))]
-            // A symbol may be reduced only where `glr` forks.
-            #[allow(unreachable_code)]
             #[inline(always)]
             fn advance<'input, __E: __rt::Evaluator<'input>>(
                 __cursor: &mut __rt::parse::Cursor<'_, 'input, __E>,
