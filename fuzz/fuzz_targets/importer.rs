@@ -37,8 +37,8 @@ fn check(rust: &str) {
     // Explaining conflicts is slow, and the other target does it.
     if !rust.contains(" conflict on ") {
         let report = expansion::check(grammar.stream());
-        let is_told = |message: &str| message.contains("derives itself") && rust.contains("itself");
-        let untold = report.diagnostics.iter().find(|diagnostic| !is_told(&diagnostic.message));
+        // yacc lets precedence hide that a symbol derives itself, and the macro does not.
+        let untold = report.diagnostics.iter().find(|it| !it.message.contains("derives itself"));
         assert!(untold.is_none(), "{untold:?} on\n{rust}");
     }
 }
