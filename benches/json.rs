@@ -18,17 +18,18 @@ fn document(bytes: usize) -> String {
     while text.len() < bytes {
         id += 1;
         let noise = id.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 24;
-        let note = if noise % 8 == 0 { "two \"quoted\"\nlines" } else { "plain text, café" };
+        let note =
+            if noise.is_multiple_of(8) { "two \"quoted\"\nlines" } else { "plain text, café" };
         let record = json!({
             "id": id,
             "name": format!("item {noise:x}"),
-            "active": noise % 3 == 0,
-            "parent": (noise % 4 > 0).then_some(noise % id),
+            "active": noise.is_multiple_of(3),
+            "parent": (!noise.is_multiple_of(4)).then_some(noise % id),
             "position": [(noise % 36_000) as f64 / 100.0 - 180.0, (noise % 9_000) as f64 / 100.0],
             "tags": (0..noise % 5).map(|tag| format!("tag-{tag}")).collect::<Vec<_>>(),
             "details": { "note": note.repeat(noise as usize % 7), "size": noise },
         });
-        text += &if id % 4 == 0 { format!(",\n{record:#}") } else { format!(",{record}") };
+        text += &if id.is_multiple_of(4) { format!(",\n{record:#}") } else { format!(",{record}") };
     }
     text + "]"
 }

@@ -34,7 +34,7 @@ type Parser = (&'static str, fn(&str) -> u64);
 fn expression(text: &mut String, state: &mut u64, depth: u32) -> u64 {
     *state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
     let roll = *state >> 33;
-    if depth == 0 || roll % 4 == 0 {
+    if depth == 0 || roll.is_multiple_of(4) {
         *text += &(roll % 1000).to_string();
         return roll % 1000;
     }

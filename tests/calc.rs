@@ -1,4 +1,4 @@
-//! The grammar that the README opens with, from text to value.
+//! A whole small grammar, from text to value.
 
 use ag_runtime::grammar;
 use ag_runtime::info::Evaluator;

@@ -32,4 +32,4 @@ pub mod syntax;
 pub mod util;
 
 #[doc(hidden)]
-pub use pipeline::{Compiled, compile, expand};
+pub use pipeline::{Compiled, compile, expand, from_text};

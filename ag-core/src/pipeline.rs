@@ -9,7 +9,7 @@ use crate::lexer::{self, Lexer};
 use crate::plan::{self, Plan};
 use crate::report::Report;
 use crate::{check, emit, lower, syntax};
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 
 /// What each stage made. A stage that made nothing has reported why, or an earlier one has.
 pub struct Compiled {
@@ -30,9 +30,7 @@ impl Compiled {
 }
 
 pub fn compile(input: TokenStream, report: &mut Report) -> Compiled {
-    let source = syntax::parse(input, report);
-    let mut grammar = lower::to_core(&source, report);
-    check::run(&mut grammar, report);
+    let mut grammar = front(input, report);
     let is_whole = !report.has_errors();
     let lexer = lexer::build(&grammar, report);
     let parser = automaton::build(&grammar, report);
@@ -50,4 +48,21 @@ pub fn compile(input: TokenStream, report: &mut Report) -> Compiled {
 pub fn expand(input: TokenStream, runtime: &TokenStream, report: &mut Report) -> TokenStream {
     let compiled = compile(input, report);
     emit::expansion(&compiled, runtime, report)
+}
+
+/// The first three stages alone, on text. Tests of a later stage start from this.
+pub fn from_text(text: &str) -> (Grammar, Report) {
+    let mut report = Report::default();
+    let tokens = text.parse().unwrap_or_else(|_| {
+        report.error(Span::call_site(), "the text is not made of Rust's tokens");
+        TokenStream::new()
+    });
+    (front(tokens, &mut report), report)
+}
+
+fn front(input: TokenStream, report: &mut Report) -> Grammar {
+    let source = syntax::parse(input, report);
+    let mut grammar = lower::to_core(&source, report);
+    check::run(&mut grammar, report);
+    grammar
 }

@@ -4,7 +4,7 @@ use ag_core::automaton::{self, conflicts};
 use ag_core::report::Report;
 
 fn messages(rules: &str) -> String {
-    let (grammar, _) = ag_core::lower::from_text(&format!("mod m; {rules}"));
+    let (grammar, _) = ag_core::from_text(&format!("mod m; {rules}"));
     let mut report = Report::default();
     assert!(automaton::build(&grammar, &mut report).is_none());
     let mut text = String::new();
@@ -67,7 +67,7 @@ fn thousands_of_conflicts_get_a_few_explanations() {
     text += r#"; E = "x""#;
     (0..60).for_each(|index| text += &format!(r#" | E "o{index}" E"#));
     (0..30).for_each(|index| text += &format!(r#"; A{index} = E | E "z""#));
-    let cfg = ag_core::lower::from_text(&(text + ";")).0.cfg;
+    let cfg = ag_core::from_text(&(text + ";")).0.cfg;
     let parser = automaton::construct(&cfg, Default::default()).unwrap();
     let explanations = conflicts::explain(&cfg, &parser.automaton, &parser.conflicts);
     assert_eq!((explanations.explained.len(), explanations.omitted), (20, 11));

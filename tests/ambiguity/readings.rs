@@ -127,7 +127,7 @@ fn alternatives_that_look_alike_are_told_apart_by_number() {
 #[test]
 fn a_symbol_that_derives_itself_is_a_compile_error() {
     let text = r#"mod m; #![parser(glr)] pub L = I | I L; I = "t" | ;"#;
-    let (_, report) = ag_core::lower::from_text(text);
+    let (_, report) = ag_core::from_text(text);
     assert!(report.diagnostics[0].message.contains("derives itself"), "{report:?}");
 }
 

@@ -12,7 +12,7 @@ mod values;
 
 /// A grammar that has no mistake, unless it is a cycle.
 fn lower(items: &str) -> ag_core::grammar::Grammar {
-    let (grammar, report) = ag_core::lower::from_text(&format!("mod m; {items}"));
+    let (grammar, report) = ag_core::from_text(&format!("mod m; {items}"));
     assert!(!report.has_errors(), "{report:?}");
     grammar
 }

@@ -58,5 +58,5 @@ pub fn pair<A: From<u32>, B: From<u32>>(word: u64) -> (A, B) {
 }
 
 pub fn holds(word: u64) -> bool {
-    word % 4 != 0
+    !word.is_multiple_of(4)
 }

@@ -2,9 +2,9 @@
 
 use crate::for_all;
 use crate::naive::Naive;
+use ag_core::from_text;
 use ag_core::grammar::{Matcher, ModeId};
 use ag_core::lexer::{self, Dfa, DfaState, Lexer};
-use ag_core::lower::from_text;
 use ag_core::report::Report;
 use proptest::collection::vec;
 use proptest::prelude::*;

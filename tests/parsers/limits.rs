@@ -74,7 +74,7 @@ fn an_automaton_that_explodes_is_refused() {
             .for_each(|other| text += &format!(" | {other} A{index}"));
         text += ";";
     }
-    let (grammar, mut report) = ag_core::lower::from_text(&text);
+    let (grammar, mut report) = ag_core::from_text(&text);
     assert!(ag_core::automaton::build(&grammar, &mut report).is_none());
     assert_eq!(report.diagnostics[0].message, "the parser for this grammar is too large");
 }

@@ -52,8 +52,7 @@ fn an_ll1_grammar_that_is_not_lalr_inherits_on_the_parse() {
 
 /// The lines of each error.
 fn refusal(rules: &str) -> Vec<String> {
-    let (grammar, mut report) =
-        ag_core::lower::from_text(&format!("mod m; #![parser(ll)] {rules}"));
+    let (grammar, mut report) = ag_core::from_text(&format!("mod m; #![parser(ll)] {rules}"));
     assert!(ag_core::automaton::build(&grammar, &mut report).is_none());
     let errors = report.of(ag_core::report::Severity::Error);
     errors

@@ -25,9 +25,8 @@ mod token_blocks;
 
 use crate::grammar::{FunctionId, Grammar, Param, ParserKind, Precedence, SymbolId, Type};
 use crate::report::{Diagnostic, Place, Report};
-use crate::syntax::{self, Source};
+use crate::syntax::Source;
 use crate::util::{IndexVec, closest};
-use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use std::collections::HashMap;
 
@@ -39,18 +38,6 @@ pub fn to_core(source: &Source, report: &mut Report) -> Grammar {
     lowering.declare_attributes(&alternatives);
     lowering.lower_blocks(alternatives);
     lowering.grammar
-}
-
-/// Parses, lowers and checks a grammar that is given as text.
-pub fn from_text(text: &str) -> (Grammar, Report) {
-    let mut report = Report::default();
-    let tokens = text.parse().unwrap_or_else(|_| {
-        report.error(Span::call_site(), "the text is not made of Rust's tokens");
-        TokenStream::new()
-    });
-    let mut grammar = to_core(&syntax::parse(tokens, &mut report), &mut report);
-    crate::check::run(&mut grammar, &mut report);
-    (grammar, report)
 }
 
 struct Lowering<'a> {

@@ -1,6 +1,6 @@
 //! What later stages rely on, checked on grammars that use each form and on damaged copies of them.
 
-use super::from_text;
+use crate::from_text;
 use crate::grammar::{Block, Grammar, Kind, Occurrence, Operand, Piece, Role, Use};
 use crate::report::Severity;
 use std::collections::BTreeSet;

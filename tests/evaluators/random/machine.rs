@@ -8,6 +8,8 @@ use ag_runtime::__private::Outcome;
 use ag_runtime::__private::eval::span;
 use std::collections::BTreeMap;
 
+type Demand<'a, M> = &'a mut dyn FnMut(&mut M, usize) -> Outcome<u64>;
+
 pub struct Machine<'a> {
     pub grammar: &'a Grammar,
     pub flow: &'a Flow,
@@ -50,7 +52,7 @@ impl<'a> Machine<'a> {
         &mut self,
         id: CallId,
         inputs: &[u64],
-        mut demand: Option<&mut dyn FnMut(&mut Self, usize) -> Outcome<u64>>,
+        mut demand: Option<Demand<'_, Self>>,
     ) -> Outcome<Vec<u64>> {
         let call = &self.flow.calls[id];
         let function = &self.grammar.functions[call.function];

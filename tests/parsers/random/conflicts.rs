@@ -59,7 +59,7 @@ fn needing_lr1() -> impl Iterator<Item = (String, ag_core::grammar::Grammar)> {
             r#"mod m; pub S = "a" E "c" | "a" F "d" | "b" F "c" | "b" E "d" | "s";
             E = {body}; F = {body};"#
         );
-        let grammar = ag_core::lower::from_text(&text).0;
+        let grammar = ag_core::from_text(&text).0;
         (text, grammar)
     })
 }
@@ -84,7 +84,7 @@ fn with_precedence(cfg: &Cfg, text: &str, cure: &Cure) -> Option<Cfg> {
         format!("{word} {};", cfg.name(token))
     });
     let text = text.to_owned() + &String::from_iter(lines);
-    unmarked.is_empty().then(|| ag_core::lower::from_text(&text).0.cfg)
+    unmarked.is_empty().then(|| ag_core::from_text(&text).0.cfg)
 }
 
 /// The trees of a stretch of input, by dynamic programming that shares nothing with the search.

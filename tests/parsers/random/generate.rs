@@ -31,7 +31,7 @@ const NONTERMINALS: [&str; 5] = ["S", "A", "B", "C", "D"];
 pub fn grammars(seed: u64, features: Features) -> impl Iterator<Item = (String, Grammar)> {
     let mut random = Random(seed);
     std::iter::repeat_with(move || text(&mut random, features)).filter_map(|text| {
-        let (grammar, report) = ag_core::lower::from_text(&text);
+        let (grammar, report) = ag_core::from_text(&text);
         (!report.has_errors()).then_some((text, grammar))
     })
 }
