@@ -86,6 +86,15 @@ lexer! {
     pieces "a", "b", "x", "y", "xy", "!", "c", " ", "éé", "éz"
 }
 
+// The pieces are the neighbours of each range, and `á` ends in a byte that is `!` but for one bit.
+lexer! {
+    runs_of_eight_bytes_at_a_time {
+        tokens 0 r"[a-zA-Z_][a-zA-Z0-9_]*" 1 r"0x[0-9a-fA-F]+" 2 r"[0-9]+" 3 r"#[!-$A-C]*" 4 r"(?s:.)"
+    }
+    pieces "a", "z", "A", "Z", "_", "0", "9", "0x", "f", "G", "abcdefgh", "0123456", "/", ":", "@", "[",
+        "`", "{", "^", "\x7F", "\x10", "\x01", "#", "!", "á"
+}
+
 lexer! {
     long_overruns {
         tokens 0 "m" 1 r"m+!" 2 r"(mé)+\?" 3 "é" 4 r"(mmm)+\?" 5 r"[?!]"

@@ -23,11 +23,13 @@ impl ByteTests {
             let below = number(below);
             return quote!(__at = __rt::lex::run_until(__text, __at, #below, [#(#stops),*]););
         }
-        let ranges = ranges(set, false);
+        let ranges = without_case(&ranges(set, false));
         if ranges.len() <= WORDWISE_RANGES && set.iter().all(|byte| byte < 128) {
-            let (firsts, lasts): (Vec<_>, Vec<_>) =
-                ranges.into_iter().map(|(first, last)| (number(first), number(last))).unzip();
-            return quote!(__at = __rt::lex::run_within(__text, __at, [#((#firsts, #lasts)),*]););
+            let ranges = ranges.into_iter().map(|range| {
+                let [bits, first, last] = range.map(number);
+                quote!((#bits, #first, #last))
+            });
+            return quote!(__at = __rt::lex::run_within(__text, __at, [#(#ranges),*]););
         }
         self.run_bytewise(set)
     }
@@ -87,6 +89,20 @@ fn ranges(set: &BitSet, spelled_out: bool) -> Vec<(usize, usize)> {
         }
     }
     ranges
+}
+
+/// The bits to set before a byte is tested, and the range. Two ranges that differ only in the bit
+/// for case become one.
+fn without_case(ranges: &[(usize, usize)]) -> Vec<[usize; 3]> {
+    const CASE: usize = 0x20;
+    let has_twin = |(first, last): (usize, usize)| {
+        first / CASE == last / CASE && ranges.contains(&(first ^ CASE, last ^ CASE))
+    };
+    let merged = ranges.iter().filter_map(|&(first, last)| match has_twin((first, last)) {
+        true => (first & CASE != 0).then_some([CASE, first, last]),
+        false => Some([0, first, last]),
+    });
+    merged.collect()
 }
 
 fn table_name(index: usize) -> Ident {

@@ -5,6 +5,11 @@ const EACH: u64 = u64::MAX / 0xFF;
 const TOPS: u64 = EACH << 7;
 
 #[inline(always)]
+fn each(byte: u8) -> u64 {
+    EACH * u64::from(byte)
+}
+
+#[inline(always)]
 fn word(text: &[u8], at: usize) -> Option<u64> {
     Some(u64::from_le_bytes(*text.get(at..)?.first_chunk()?))
 }
@@ -29,16 +34,20 @@ pub fn run(text: &[u8], mut at: usize, sets: &[u8; 256], mask: u8) -> usize {
     at
 }
 
-/// As [`run`], for a set of ASCII bytes given as inclusive ranges. It reads eight bytes at a time,
-/// so that the length of a short run costs no branch, which would seldom be predicted.
-#[inline]
-pub fn run_within<const N: usize>(text: &[u8], mut at: usize, ranges: [(u8, u8); N]) -> usize {
-    while let Some(word) = word(text, at) {
+/// The ASCII bytes that, with the bits of the first number set, are from the second to the third.
+type Range = (u8, u8, u8);
+
+/// As [`run`], for a set of ASCII bytes. It reads eight bytes at a time, so that the length of a
+/// short run costs no branch, which would seldom be predicted.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_within<const N: usize>(text: &[u8], mut at: usize, ranges: [Range; N]) -> usize {
+    loop {
+        let word = word(text, at).unwrap_or_else(|| last_word(text, at));
         // Adding to seven bits carries into the top bit of that byte, and no further.
         let (low, mut inside) = (word & !TOPS, 0);
-        for (first, last) in ranges {
-            inside |=
-                (low + EACH * u64::from(0x80 - first)) ^ (low + EACH * u64::from(0x7F - last));
+        for (bits, first, last) in ranges {
+            let [bits, reaches, passes] = [bits, 0x80 - first, 0x7F - last].map(each);
+            inside |= ((low | bits) + reaches) ^ ((low | bits) + passes);
         }
         let outside = (!inside | word) & TOPS;
         if outside != 0 {
@@ -46,13 +55,13 @@ pub fn run_within<const N: usize>(text: &[u8], mut at: usize, ranges: [(u8, u8);
         }
         at += 8;
     }
-    run_within_tail(text, at, &ranges)
 }
 
+/// The fewer than eight bytes that are left, and then bytes that are not ASCII.
 #[cold]
-fn run_within_tail(text: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
-    let is_inside = |byte: &&u8| ranges.iter().any(|(first, last)| (first..=last).contains(byte));
-    at + text[at..].iter().take_while(is_inside).count()
+#[inline(never)]
+fn last_word(text: &[u8], at: usize) -> u64 {
+    text[at..].iter().rfold(u64::MAX, |word, &byte| word << 8 | u64::from(byte))
 }
 
 /// The first offset from `at` on whose byte is less than `below` or one of `stops`, all of which
@@ -61,9 +70,9 @@ fn run_within_tail(text: &[u8], at: usize, ranges: &[(u8, u8)]) -> usize {
 pub fn run_until<const N: usize>(text: &[u8], mut at: usize, below: u8, stops: [u8; N]) -> usize {
     while let Some(word) = word(text, at) {
         // A subtraction sets the top bit of the first byte that is too small, and of none before.
-        let mut hits = word.wrapping_sub(EACH * u64::from(below));
+        let mut hits = word.wrapping_sub(each(below));
         for stop in stops {
-            hits |= (word ^ (EACH * u64::from(stop))).wrapping_sub(EACH);
+            hits |= (word ^ each(stop)).wrapping_sub(EACH);
         }
         hits &= !word & TOPS;
         if hits != 0 {

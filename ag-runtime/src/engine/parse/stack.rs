@@ -157,7 +157,7 @@ impl<'input, E: Evaluator<'input>> Cursor<'_, 'input, E> {
     /// The second half of a shift.
     #[inline(always)]
     pub fn push(&mut self, from: u16, to: u16) -> Result<(), Stop> {
-        *self.top_slot().map_err(Stop::Fatal)? = from;
+        self.replace_top(from).map_err(Stop::Fatal)?;
         self.top += 1;
         self.shifted = Shifted { frame: self.top, state: to, end: self.next.span.end };
         self.overwritten.clear();
@@ -171,7 +171,7 @@ impl<'input, E: Evaluator<'input>> Cursor<'_, 'input, E> {
         if self.top >= self.below.len() && self.top > self.shifted.frame + self.state_count {
             return Err(Stop::Stuck);
         }
-        let old = mem::replace(self.top_slot().map_err(Stop::Failed)?, from);
+        let old = self.replace_top(from).map_err(Stop::Failed)?;
         if self.top < self.shifted.frame && old != from {
             self.overwritten.push((self.top, old));
         }
@@ -205,23 +205,22 @@ impl<'input, E: Evaluator<'input>> Cursor<'_, 'input, E> {
 
     /// The stack is never longer than the limit on depth, so one comparison checks both.
     #[inline(always)]
-    fn top_slot(&mut self) -> Outcome<&mut u16> {
-        if self.top >= self.below.len() {
-            if self.top >= self.depth_limit {
-                return Err(too_deep(self.next, self.depth_limit));
-            }
-            self.below = grown(mem::take(&mut self.below), self.depth_limit);
-            // Checked here, so that the common path need not check again.
-            assert!(self.top < self.below.len());
+    fn replace_top(&mut self, state: u16) -> Outcome<u16> {
+        if let Some(slot) = self.below.get_mut(self.top) {
+            return Ok(mem::replace(slot, state));
         }
-        Ok(&mut self.below[self.top])
+        if self.top >= self.depth_limit {
+            return Err(too_deep(self.next, self.depth_limit));
+        }
+        self.below = grown(mem::take(&mut self.below), state, self.depth_limit);
+        Ok(state)
     }
 }
 
 #[cold]
 #[inline(never)]
-fn grown(mut states: Vec<u16>, limit: usize) -> Vec<u16> {
-    states.resize((2 * states.len()).max(FIRST_CAPACITY).min(limit), 0);
+fn grown(mut states: Vec<u16>, next: u16, limit: usize) -> Vec<u16> {
+    states.resize((2 * states.len()).max(FIRST_CAPACITY).min(limit), next);
     states
 }
 
