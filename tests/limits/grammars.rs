@@ -127,7 +127,7 @@ fn zigzag(option: &str, pairs: usize, alternatives: &str) -> String {
 #[test]
 fn many_attributes() {
     is_handled(&zigzag("", 128, ""));
-    assert_eq!(errors(&zigzag("", 2000, "")), ["`A` has more than 256 attributes"]);
+    assert_eq!(errors(&zigzag("", 2000, "")), ["`A` has more than 1024 attributes"]);
 }
 
 #[test]
@@ -137,7 +137,7 @@ fn many_attributes_of_many_symbols() {
         errors(&format!(r#"attributes S, X {{ {fields} }} X = "x"; pub S = {rules};"#))
     };
     assert_eq!(with(&"X ".repeat(19)), [""; 0]);
-    let too_long = "this alternative has more than 5000 attribute occurrences";
+    let too_long = "this alternative has more than 10000 attribute occurrences";
     assert_eq!(with(&"X ".repeat(2000)), [too_long]);
     let options = each(10, |n| format!(r#"("t{n}" X)? "#));
     assert_eq!(with(&options), ["this grammar has more than 200000 attribute occurrences"]);

@@ -12,7 +12,7 @@ use proc_macro2::{Ident, TokenStream};
 use std::collections::{HashMap, HashSet};
 
 /// Of one symbol. The analyses of dependencies are cubic in this.
-const MAX_FIELDS: usize = 256;
+const MAX_FIELDS: usize = 1024;
 
 ids! {
     /// The name of an attribute. Copies, chains and folds match attributes by it.

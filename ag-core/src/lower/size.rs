@@ -8,7 +8,7 @@ use crate::grammar::SymbolId;
 use crate::report::Place;
 
 /// Finding the equations that are implied is quadratic in this.
-const IN_ALTERNATIVE: usize = 5_000;
+const IN_ALTERNATIVE: usize = 10_000;
 const IN_GRAMMAR: usize = 200_000;
 
 const WHAT_COUNTS: &str = "each attribute of each symbol counts, the left side's too";

@@ -2,7 +2,7 @@ use super::{Attribute, Direction, Error, Graph, Node, Order, Strategy};
 use core::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
-use std::string::ToString;
+use std::string::{String, ToString};
 use std::vec::Vec;
 use std::{format, vec};
 

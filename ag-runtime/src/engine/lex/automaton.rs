@@ -20,9 +20,9 @@ pub struct Automaton {
     pub transitions: &'static [u8],
     /// A word for each state: the pattern that it accepts, or 0.
     pub accepts: &'static [u8],
-    /// An [`Aim`] for each state.
+    /// An `Aim` for each state.
     pub aims: &'static [u8],
-    /// Four words for each pattern: an [`Effect`].
+    /// Four words for each pattern: an `Effect`.
     pub patterns: &'static [u8],
     pub hooks: &'static [Hook],
 }
