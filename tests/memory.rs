@@ -44,3 +44,47 @@ fn only_what_has_to_wait_takes_memory() {
     assert_eq!((short.0, long.0), (40, 200_000));
     assert!((short.1 * 100..50_000 * 400).contains(&long.1), "{} bytes", long.1);
 }
+
+// Each line waits for its `;`. The first word is read at the end of input.
+grammar! {
+    mod lines;
+    #![evaluator(eager)]
+    #![stream]
+    skip r"\s+";
+    token WORD = r"[a-z]+";
+
+    attributes File, List { syn letters: usize }
+    attributes Line { inh most: usize, syn letters: usize }
+
+    pub File = WORD List { self.letters = WORD.text.matches('l').count() + List.letters; };
+    List = { self.letters = 0; }
+         | List Line "." ";" { Line.most = 4; self.letters = List.letters + Line.letters; };
+    Line = a:WORD "=" b:WORD {
+        #[at(b)] ensure b.text.len() <= self.most, "`{}` is too long for `{}`", b.text, a.text;
+        self.letters = a.text.matches('k').count().min(self.most);
+    };
+}
+
+/// Cuts the input where an equation waits, every time.
+fn stream(lines: usize, last: &str) -> (Result<usize, String>, u64) {
+    let mut result = Ok(0);
+    let counts = allocation_counter::measure(|| {
+        let mut parser = lines::File::push_parser();
+        parser.feed("label key = a . ").unwrap();
+        (0..lines).for_each(|_| parser.feed(";\nkey = word . ").unwrap());
+        last.bytes().for_each(|byte| parser.feed([byte]).unwrap());
+        result = parser.finish().map(|file| file.letters).map_err(|error| error.to_string());
+    });
+    (result, counts.bytes_max)
+}
+
+#[test]
+fn a_stream_forgets_the_text_that_no_waiting_equation_can_read() {
+    let (short, long) = (stream(1000, ";"), stream(30_000, ";"));
+    assert_eq!((short.0, long.0), (Ok(1003), Ok(30_003)));
+    assert!(long.1 <= 2 * short.1, "{} and {} bytes", short.1, long.1);
+
+    let gap = " ".repeat(5000);
+    let wrong = stream(1000, &format!(";\nlast{gap}= longest{gap}.{gap};")).0;
+    assert_eq!(wrong, Err("1002:5007: `longest` is too long for `last`".to_owned()));
+}

@@ -24,6 +24,8 @@ pub struct Parts {
     pub shift: TokenStream,
     /// Also has `__production` and `__event`.
     pub reduce: TokenStream,
+    /// An expression for `Evaluator::is_waiting`.
+    pub is_waiting: Option<TokenStream>,
     /// Whether it keeps positions in 32 bits, which limits the input.
     pub narrow_positions: bool,
 }
@@ -40,6 +42,16 @@ pub fn ty(store: Store) -> TokenStream {
 }
 
 pub fn emit(store: Store, parts: Parts) -> TokenStream {
+    let is_waiting = parts.is_waiting.map(|test| {
+        quote! {
+            const WAITS: bool = true;
+
+            #[inline]
+            fn is_waiting(&self) -> bool {
+                #test
+            }
+        }
+    });
     let Parts { items, methods, state: (state, first_state), enter, shift, reduce, .. } = parts;
     let calls = store.flow.calls.ids().map(|id| call::emit(store, id)).collect();
     let (definition, store_type, machine) = (store.emit(&calls), store.ty(), ty(store));
@@ -84,6 +96,7 @@ pub fn emit(store: Store, parts: Parts) -> TokenStream {
 
         impl<'input> __rt::Evaluator<'input> for #machine {
             #enter
+            #is_waiting
 
             #inline
             fn shift(&mut self, #source, __lexeme: __rt::Lexeme, __frame: usize) -> __rt::Outcome {

@@ -52,6 +52,8 @@ pub struct Reduction {
 pub trait Evaluator<'input> {
     /// Whether `enter` does anything.
     const ENTERS: bool = false;
+    /// Whether `is_waiting` is ever true.
+    const WAITS: bool = false;
 
     /// Called once when `frame` is the top, before the shift or empty reduction that first puts
     /// a frame on it. `site` is the parser's state, and `token` is one that it has an action on.
@@ -71,6 +73,13 @@ pub trait Evaluator<'input> {
 
     /// The last reduction is that of the start symbol's accepting production.
     fn reduce(&mut self, source: &Source<'input>, production: u32, at: Reduction) -> Outcome;
+
+    /// Whether an equation of a node that has been reduced is still to run. Only an evaluator under
+    /// which a stream forgets its text has to say.
+    #[inline(always)]
+    fn is_waiting(&self) -> bool {
+        false
+    }
 
     /// Runs the traversals. Called after the last reduction, if there was no error of any kind.
     fn traverse(&mut self, _source: &Source<'input>) -> Outcome {

@@ -43,6 +43,7 @@ pub fn parts(store: Store, program: &Program) -> Parts {
         ),
         shift: node(quote!(#productions + __pattern as usize)),
         reduce: node(quote!(__production as usize)),
+        is_waiting: (!program.lazy).then(|| quote!(self.state.scheduler.is_waiting())),
         ..Parts::default()
     }
 }

@@ -11,7 +11,11 @@ use syn::Lifetime;
 pub fn emit(store: Store, plan: &Plan) -> Option<TokenStream> {
     let grammar = store.grammar;
     grammar.options.stream?;
-    let forgets = matches!(plan.schedule, Schedule::OnParse(_));
+    let forgets = match &plan.schedule {
+        Schedule::OnParse(_) => true,
+        Schedule::AtRunTime(program) => !program.lazy && !store.keeps_tree(),
+        Schedule::Visits(_) => false,
+    };
     let evaluator = match forgets {
         true => quote!(__rt::stream::Watched(&mut self.machine, __frames)),
         false => quote!(self.machine),

@@ -32,6 +32,11 @@ impl Eager {
     }
 
     #[inline(always)]
+    pub fn is_waiting(&self) -> bool {
+        self.unfinished > 0
+    }
+
+    #[inline(always)]
     pub fn inputs<const N: usize>(&self, task: usize) -> [u64; N] {
         self.tasks.inputs(task)
     }

@@ -18,17 +18,25 @@ pub struct Frames {
     stack: Vec<Frame>,
     /// Where the last token that the evaluator has heard of ends.
     pub(super) last_end: usize,
+    /// While equations wait: where the input was when none did. They may read all that follows.
+    pub(super) waiting_since: Option<usize>,
+    /// The frames from before then that have been reduced since.
+    retired: Vec<Frame>,
 }
 
 impl Frames {
     pub(super) fn len(&self) -> usize {
-        self.stack.len()
+        self.stack.len() + self.retired.len()
     }
 
     /// The spans whose text an equation may yet read, or whose start a diagnostic may have.
     pub(super) fn spans(&self) -> impl Iterator<Item = Span> {
         let point = |offset| Span { start: offset, end: offset };
-        let spans = self.stack.iter().flat_map(move |frame| [point(frame.after), frame.span]);
+        let spans = self
+            .stack
+            .iter()
+            .chain(&self.retired)
+            .flat_map(move |frame| [point(frame.after), frame.span]);
         spans.chain([point(self.last_end)])
     }
 }
@@ -46,7 +54,7 @@ impl<'input, E: Evaluator<'input>> Evaluator<'input> for Watched<'_, E> {
 
     #[inline(always)]
     fn shift(&mut self, source: &Source<'input>, lexeme: Lexeme, frame: usize) -> Outcome {
-        let Frames { stack, last_end } = self.1;
+        let Frames { stack, last_end, .. } = self.1;
         stack.truncate(frame - 1);
         stack.push(Frame { after: *last_end, span: lexeme.span });
         *last_end = lexeme.span.end;
@@ -55,7 +63,11 @@ impl<'input, E: Evaluator<'input>> Evaluator<'input> for Watched<'_, E> {
 
     #[inline(always)]
     fn reduce(&mut self, source: &Source<'input>, production: u32, at: Reduction) -> Outcome {
-        let stack = &mut self.1.stack;
+        let Frames { stack, waiting_since, retired, .. } = self.1;
+        if E::WAITS {
+            let since = *waiting_since.get_or_insert(at.last_end);
+            retired.extend(stack[at.frame - 1..].iter().take_while(|frame| frame.after < since));
+        }
         stack.truncate(at.frame);
         match stack.get_mut(at.frame - 1) {
             Some(first) => first.span.end = first.span.start,
@@ -64,7 +76,12 @@ impl<'input, E: Evaluator<'input>> Evaluator<'input> for Watched<'_, E> {
                 stack.push(Frame { after: at.last_end, span });
             }
         }
-        self.0.reduce(source, production, at)
+        self.0.reduce(source, production, at)?;
+        if E::WAITS && !self.0.is_waiting() {
+            *waiting_since = None;
+            retired.clear();
+        }
+        Ok(())
     }
 
     fn traverse(&mut self, source: &Source<'input>) -> Outcome {

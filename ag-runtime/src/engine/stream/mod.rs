@@ -18,7 +18,7 @@ use super::{Findings, Limits, Source};
 pub trait Engine {
     type Scanner: Scanner;
     const LIMITS: Limits;
-    /// Whether equations read only the text of tokens that are still on the parser's stack.
+    /// Whether [`Frames`] can tell which text equations may still read.
     const FORGETS: bool;
 
     /// Parses until `tokens` is starved or ends. If it `FORGETS`, it keeps `frames` up to date.

@@ -184,6 +184,7 @@ impl<T: Streams<Params>, Params> PushParser<T, Params> {
         // The generalised parser holds tokens back while it has several readings.
         let is_heard = self.frames.last_end == self.last_end;
         let offset = if is_heard { self.interpreter.at } else { self.frames.last_end };
+        let offset = self.frames.waiting_since.unwrap_or(offset);
         let findings = self.engine.findings().spans();
         let openers = self.interpreter.openers();
         let kept = self.frames.len() + findings.len() + openers.len() + self.window.scrap_count();
