@@ -2,6 +2,7 @@
 
 #![no_main]
 
+use ag_core::report::Severity;
 use ag_fuzz::{expansion, mutation, seeds};
 use libfuzzer_sys::{Corpus, fuzz_crossover, fuzz_mutator, fuzz_target};
 
@@ -23,8 +24,9 @@ fuzz_target!(init: seeds::plant("compiler", seeds::grammars()), |text: &str| -> 
     // Or the text of every input would be kept for its spans.
     proc_macro2::extra::invalidate_current_thread_spans();
     let Ok(grammar) = text.parse() else { return Corpus::Reject };
-    expansion::check(grammar);
-    Corpus::Keep
+    // A corpus of wrecks would seldom get past the first stages.
+    let errors = expansion::check(grammar).of(Severity::Error).count();
+    if errors > 1 { Corpus::Reject } else { Corpus::Keep }
 });
 
 fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
