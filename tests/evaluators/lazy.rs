@@ -97,6 +97,34 @@ fn conditional_demands_nest_up_to_a_limit_on_a_small_stack() {
     std::thread::Builder::new().stack_size(256 << 10).spawn(test).unwrap().join().unwrap();
 }
 
+grammar! {
+    mod bulky;
+    #![evaluator(lazy)]
+    attributes E { syn value: u8 }
+    pub E = "." { self.value = 1; }
+          | "-" E {
+              self.value = {
+                  let table = [0u8; 4096];
+                  let table = std::hint::black_box(&table);
+                  if table[0] == 0 { E.value + table[1] } else { 0 }
+              };
+          };
+}
+
+#[test]
+fn equations_with_large_frames_meet_the_limit_before_the_end_of_the_stack() {
+    let test = || {
+        let nested = |depth: usize| bulky::E::parse(&("-".repeat(depth) + "."));
+        assert_eq!(nested(10).unwrap().value, 1);
+        assert_eq!(
+            nested(99).unwrap_err().diagnostics()[0].message(),
+            "conditional demands need more than the 200 KiB of stack that go with the limit of 100 \
+             (`demands`)"
+        );
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(test).unwrap().join().unwrap();
+}
+
 #[test]
 fn asking_a_tree_for_an_attribute_computes_it_once() {
     use branches::types::symbols::E;

@@ -87,7 +87,11 @@ impl<'a, T> Deferred<'a, T> {
     }
 
     pub fn take(self) -> Result<T, Message> {
-        self.value.into_inner().map_or_else(self.fetch, Ok).map(Fetched::into_inner)
+        let value = match self.value.into_inner() {
+            Some(value) => value,
+            None => (self.fetch)()?,
+        };
+        Ok(value.into_inner())
     }
 }
 

@@ -7,7 +7,8 @@ use super::cycle::circular;
 use super::program::{Program, Shape};
 use super::tasks::{Promise, Tasks, Waiting, high, low, pack};
 use super::wiring::{Run, Scheduler};
-use crate::__private::{Failure, Outcome, Source};
+use crate::__private::eval::stack_position;
+use crate::__private::{Failure, Limits, Outcome, Source};
 use crate::Span;
 use alloc::{boxed::Box, collections::BTreeMap, format, string::String, vec::Vec};
 
@@ -23,6 +24,10 @@ const ACTIVE: usize = 3;
 const PROMISED: u8 = 1;
 const CONDITIONAL: u8 = 2;
 
+/// The machine's stack that the limit grants for each conditional demand. A count alone would not
+/// do, since an equation's frame can be of any size.
+const STACK_PER_DEMAND: usize = 2 << 10;
+
 pub struct Lazy {
     tasks: Tasks,
     /// One for each word, and perhaps more.
@@ -34,6 +39,8 @@ pub struct Lazy {
     /// How many conditional demands are under way.
     depth: usize,
     limit: usize,
+    /// Where the machine's stack was at the outermost of them.
+    base: usize,
     /// What went wrong when a kept tree was asked, so that no equation runs again.
     failures: Vec<(Span, String)>,
     /// For each task that failed, which of those was why.
@@ -43,16 +50,17 @@ pub struct Lazy {
 impl Lazy {
     pub fn new(program: Program, limit: usize) -> Self {
         let (marks, roots, work, failures, failed) = Default::default();
-        Lazy { tasks: Tasks::new(program), marks, roots, work, depth: 0, limit, failures, failed }
+        let tasks = Tasks::new(program);
+        Lazy { tasks, marks, roots, work, depth: 0, limit, base: 0, failures, failed }
     }
 
     /// The word of a conditional input means nothing here: see [`Lazy::conditional`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn inputs<const N: usize>(&self, task: usize) -> [u64; N] {
         self.tasks.inputs(task)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn outputs<const N: usize>(&mut self, task: usize, words: [u64; N]) {
         let first = task + 1 + self.tasks.shape(task).needs;
         self.tasks.words[first..first + N].copy_from_slice(&words);
@@ -71,15 +79,41 @@ impl Lazy {
     ) -> Outcome<u64> {
         let slot = task + 1 + input;
         if let Some(source) = self.fetch(slot) {
-            if self.depth >= self.limit {
-                return Err(too_deep(self.span(task), self.limit));
-            }
-            self.depth += 1;
+            self.descend(task)?;
             self.demand(source, run)?;
             self.depth -= 1;
             self.fetch(slot);
         }
         Ok(self.tasks.words[slot])
+    }
+
+    /// Counts one more conditional demand, which `task` makes.
+    #[inline]
+    fn descend(&mut self, task: usize) -> Outcome {
+        if self.depth == 0 {
+            self.base = stack_position();
+        }
+        if self.depth >= self.limit || self.base.abs_diff(stack_position()) > self.stack_bytes() {
+            return Err(self.too_deep(task));
+        }
+        self.depth += 1;
+        Ok(())
+    }
+
+    #[inline]
+    fn stack_bytes(&self) -> usize {
+        self.limit.max(Limits::DEFAULT.demands).saturating_mul(STACK_PER_DEMAND)
+    }
+
+    #[cold]
+    fn too_deep(&self, task: usize) -> Box<Failure> {
+        let (limit, kib) = (self.limit, self.stack_bytes() >> 10);
+        let excess = match self.depth >= limit {
+            true => "nest deeper than".into(),
+            false => format!("need more than the {kib} KiB of stack that go with"),
+        };
+        let message = format!("conditional demands {excess} the limit of {limit} (`demands`)");
+        Failure::new(self.span(task), message)
     }
 
     /// The word for which a kept tree holds `address`.
@@ -105,7 +139,7 @@ impl Lazy {
     }
 
     /// Puts the value in a slot, or else gives the task that has to run first.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fetch(&mut self, slot: usize) -> Option<usize> {
         if self.marks[slot] & PROMISED != 0 {
             let promise = self.tasks.words[slot];
@@ -118,6 +152,8 @@ impl Lazy {
         None
     }
 
+    // Its frame is on the stack once for each conditional demand, so an unoptimised build keeps
+    // what it calls out of line.
     fn demand(&mut self, goal: usize, run: &mut impl Run<Self>) -> Outcome {
         let base = self.work.len();
         self.activate(goal, run)?;
@@ -145,7 +181,7 @@ impl Lazy {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn activate(&mut self, task: usize, run: &impl Run<Self>) -> Outcome {
         match low(self.tasks.words[task]) {
             IDLE => {
@@ -168,12 +204,6 @@ impl Lazy {
         let work = self.work.iter().map(|&other| other as usize);
         circular(&self.tasks, work.skip_while(|&other| other != task), source)
     }
-}
-
-#[cold]
-fn too_deep(span: Span, limit: usize) -> Box<Failure> {
-    let message = format!("conditional demands nest deeper than the limit of {limit} (`demands`)");
-    Failure::new(span, message)
 }
 
 impl Scheduler for Lazy {

@@ -14,6 +14,7 @@ pub use conditions::Conditions;
 pub use event::{Event, blame, span};
 pub use frames::Frames;
 pub use nodes::Nodes;
+pub(crate) use nodes::stack_position;
 pub(crate) use records::Record;
 pub use records::Records;
 pub use slab::{Only, Slab};

@@ -21,7 +21,7 @@ pub struct Nodes {
 const STACK_BYTES: usize = 16 << 10;
 
 #[inline(always)]
-fn stack_position() -> usize {
+pub(crate) fn stack_position() -> usize {
     let marker = core::mem::MaybeUninit::<u8>::uninit();
     marker.as_ptr().addr()
 }
