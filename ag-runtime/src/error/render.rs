@@ -27,6 +27,8 @@ pub(super) fn draw(diagnostic: &Diagnostic, severity: &str, name: &str, source: 
         // Not the text that was parsed.
         return heading;
     };
+    // A span may start between the two characters of a CRLF.
+    let before = before.strip_suffix('\r').filter(|_| after.starts_with('\n')).unwrap_or(before);
     let mut shown = line_before(before);
     let indent = shown.width();
     let after = if span.start == 0 { without_mark(after) } else { after };
@@ -55,8 +57,7 @@ fn line_before(text: &str) -> String {
     let start = on_line.take(BEFORE).last().map_or(text.len(), |(start, _)| start);
     let whole = start == 0 || text[..start].ends_with('\n');
     let mut shown = String::from(if whole { "" } else { ELLIPSIS });
-    // A span may start between the two characters of a CRLF.
-    push_visible(&mut shown, text[start..].strip_suffix('\r').unwrap_or(&text[start..]));
+    push_visible(&mut shown, &text[start..]);
     shown
 }
 
