@@ -97,6 +97,19 @@ fn modes_and_hooks_survive_a_cut_at_every_byte() {
     }
 }
 
+/// It would not end if each question read the token again.
+#[test]
+fn asking_after_each_piece_of_a_long_token_is_linear() {
+    let mut parser = template::File::push_parser();
+    parser.feed("a / '").unwrap();
+    for _ in 0..20_000 {
+        parser.feed([b'x'; 100]).unwrap();
+        assert!(!parser.is_complete());
+    }
+    parser.feed("'").unwrap();
+    assert!(parser.is_complete());
+}
+
 #[test]
 fn incomplete_is_not_wrong() {
     let mut parser = template::File::push_parser();

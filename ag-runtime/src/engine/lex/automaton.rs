@@ -113,6 +113,10 @@ impl Automaton {
     /// `read` is the start of a token that `rest` does not continue. If it is a string, says how
     /// much of that line is still inside it, so that its closing quote does not open another.
     pub(super) fn rest_of_broken(&self, mode: u16, read: &str, rest: &str) -> usize {
+        // A stream may ask after each piece of a long token, so `read` is not read again in vain.
+        if rest.is_empty() {
+            return 0;
+        }
         let (mut state, mut body) = (mode + 1, None);
         for (at, _) in read.char_indices() {
             state = self.step(state, read, at).0;

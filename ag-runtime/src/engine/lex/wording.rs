@@ -1,7 +1,7 @@
 //! The words of lexical errors.
 
 use super::automaton::Aim;
-use crate::error::wording::{quoted, quoted_end};
+use crate::error::wording::{excerpt, quoted, quoted_end};
 use alloc::format;
 use alloc::string::String;
 
@@ -31,8 +31,13 @@ fn stray(text: &str) -> String {
 
 /// `ended` is "input" or "line".
 pub fn unclosed(text: &str, ended: &str) -> String {
-    let first_line =
-        text.split(['\r', '\n']).next().filter(|line| !line.is_empty()).unwrap_or(text);
+    // A line break beyond what is quoted changes nothing, and the text may be long.
+    let shown = excerpt(text).len();
+    let mut near = text.char_indices().take_while(|&(at, _)| at <= shown);
+    let first_line = match near.find(|&(_, character)| matches!(character, '\r' | '\n')) {
+        Some((end @ 1.., _)) => &text[..end],
+        _ => text,
+    };
     format!("unclosed {}: the {ended} ends inside it", quoted(first_line))
 }
 
