@@ -41,6 +41,19 @@ fn a_cycle_that_needs_a_subtree_three_rules_away() {
 }
 
 #[test]
+fn a_note_tells_namesakes_apart_and_brackets_a_repetition() {
+    let notes = |rule: &str| {
+        let shared = r#"attributes E { inh down: usize, syn up: usize }
+            E = "x" { self.up = self.down; };"#;
+        errors(&format!("{shared} {rule}")).concat().join("\n")
+    };
+    let pair = notes("pub S = a:E b:E { b.down = a.up + 1; a.down = b.down + 1; };");
+    assert!(pair.contains("here `E[1].down` needs `E[2].down`"), "{pair}");
+    let list = notes("pub S = all:E+ { let n: usize = all.up.len(); all.down = n + 1; };");
+    assert!(list.contains("`(E+)."), "{list}");
+}
+
+#[test]
 fn independent_cycles_are_all_reported() {
     let errors = errors(
         r#"attributes S { syn a: u32, syn b: u32 } attributes A { inh down: u32, syn up: u32 }

@@ -1,7 +1,9 @@
 //! How cycles and obstacles are put to the grammar's author.
 
 use super::{Cycle, Graphs, Obstacle, PassObstacle, TooHard, Witness};
-use crate::grammar::{Attribute, BlockId, Grammar, Kind, Occurrence, Operand, SymbolOrigin};
+use crate::grammar::{
+    Attribute, BlockId, Grammar, Kind, Occurrence, Operand, SymbolId, SymbolOrigin,
+};
 use crate::report::{Place, Report};
 use crate::util::SortedSet;
 
@@ -20,7 +22,7 @@ pub(super) fn report_cycle(grammar: &Grammar, cycle: &Cycle, report: &mut Report
     for link in &cycle.links {
         let equation = link.equation(grammar);
         if equation.written && shown.len() < LISTED && shown.insert((link.block, link.equation)) {
-            let [defines, needs] = [link.defines, link.needs].map(|o| name(grammar, link.block, o));
+            let [defines, needs] = distinct_names(grammar, link.block, [link.defines, link.needs]);
             error.related(equation.place, format!("on the cycle: here {defines} needs {needs}"));
         }
     }
@@ -117,10 +119,32 @@ impl PassObstacle {
 }
 
 impl Grammar {
+    /// A symbol's name, in a form that `.attribute` can follow.
+    fn owner_name(&self, symbol: SymbolId) -> String {
+        let symbol = &self.cfg.symbols[symbol];
+        match symbol.origin {
+            SymbolOrigin::List => format!("({})", symbol.name),
+            _ => symbol.name.clone(),
+        }
+    }
+
+    /// `self`, `Term`, or `Term[2]` for the second of several.
+    pub fn position_name(&self, symbols: &[SymbolId], position: usize) -> String {
+        let name = self.owner_name(symbols[position]);
+        let count = |end: usize| {
+            symbols[1..end].iter().filter(|&&other| other == symbols[position]).count()
+        };
+        match position {
+            0 => "self".to_owned(),
+            _ if count(symbols.len()) == 1 => name,
+            _ => format!("{name}[{}]", count(position + 1)),
+        }
+    }
+
     /// An attribute as `Symbol.name`, or a local.
     pub fn spell(&self, block: BlockId, operand: Operand) -> String {
         let block = &self.blocks[block];
-        let of = |position: usize| self.cfg.name(block.symbols[position]);
+        let of = |position: usize| self.owner_name(block.symbols[position]);
         match operand {
             Operand::Attribute(Occurrence { position, attribute }) => {
                 format!("{}.{}", of(position), self.attributes[attribute].name)
@@ -150,6 +174,22 @@ fn name(grammar: &Grammar, block: BlockId, operand: Operand) -> String {
         _ => "",
     };
     format!("`{}`{way}", grammar.spell(block, operand))
+}
+
+/// As [`name`] gives them, or by their positions where that would not tell them apart.
+fn distinct_names(grammar: &Grammar, block: BlockId, operands: [Operand; 2]) -> [String; 2] {
+    let names = operands.map(|operand| name(grammar, block, operand));
+    match operands {
+        [Operand::Attribute(first), Operand::Attribute(second)]
+            if first != second && names[0] == names[1] =>
+        {
+            [first, second].map(|Occurrence { position, attribute }| {
+                let owner = grammar.position_name(&grammar.blocks[block].symbols, position);
+                format!("`{owner}.{}`", grammar.attributes[attribute].name)
+            })
+        }
+        _ => names,
+    }
 }
 
 fn block_place(grammar: &Grammar, block: BlockId) -> Place {

@@ -1,9 +1,7 @@
 //! What the user calls the parts of a routine, and where they are.
 
 use super::flow::{Carries, Event, Flow, Op, Origin, Routine, StepId, ValueId};
-use crate::grammar::{
-    BlockId, Equation, Grammar, Occurrence, Operand, PatternId, Role, SymbolOrigin,
-};
+use crate::grammar::{BlockId, Equation, Grammar, Occurrence, Operand, PatternId, Role};
 use crate::report::Place;
 use crate::util::Id;
 
@@ -21,20 +19,7 @@ impl<'a> Names<'a> {
 
     /// `self`, `Term`, or `Term[2]` for the second of several.
     pub fn position(&self, position: usize) -> String {
-        let symbols = &self.routine.symbols;
-        let symbol = &self.grammar.cfg.symbols[symbols[position]];
-        let name = match symbol.origin {
-            SymbolOrigin::List => format!("({})", symbol.name),
-            _ => symbol.name.clone(),
-        };
-        let count = |end: usize| {
-            symbols[1..end].iter().filter(|&&other| other == symbols[position]).count()
-        };
-        match position {
-            0 => "self".to_owned(),
-            _ if count(symbols.len()) == 1 => name,
-            _ => format!("{name}[{}]", count(position + 1)),
-        }
+        self.grammar.position_name(&self.routine.symbols, position)
     }
 
     pub fn port(&self, position: usize, port: usize) -> String {
