@@ -1,6 +1,6 @@
 //! What must hold of the macro's work on any tokens.
 
-use ag_core::grammar::{Function, Piece, Role};
+use ag_core::grammar::{Function, Grammar, Matcher, Piece, Role};
 use ag_core::report::Report;
 use proc_macro2::{Group, TokenStream};
 use quote::{ToTokens, quote};
@@ -15,8 +15,7 @@ pub fn check(grammar: TokenStream) -> Report {
     }
     let is_whole = compiled.lexer.is_some() && compiled.parser.is_some() && compiled.plan.is_some();
     assert!(is_whole, "a stage gave up without an error");
-    // The macro leaves it to rustc to judge the user's equations.
-    if compiled.written().functions.iter().all(is_rust)
+    if holds_only_rust(compiled.written())
         && let Err(error) = syn::parse2::<syn::File>(code)
     {
         panic!("the expansion is not Rust: {error}, at {:?}", error.span().source_text());
@@ -24,10 +23,22 @@ pub fn check(grammar: TokenStream) -> Report {
     report
 }
 
-fn is_rust(function: &Function) -> bool {
+/// The macro leaves it to rustc to judge the user's equations, patterns and paths.
+fn holds_only_rust(grammar: &Grammar) -> bool {
+    let patterns = grammar.lexicon.patterns.iter();
+    let matches = patterns.clone().filter_map(|declared| match &declared.matcher {
+        Matcher::Outside { pattern, .. } => Some(quote!(match token { #pattern => () })),
+        _ => None,
+    });
+    let hooks = patterns.filter_map(|pattern| pattern.extend.clone());
+    let merges = grammar.cfg.symbols.iter().filter_map(|symbol| Some(symbol.merge.clone()?.0));
+    let mut all = grammar.functions.iter().map(body).chain(matches).chain(hooks).chain(merges);
+    all.all(|code| syn::parse2::<syn::Expr>(code).is_ok())
+}
+
+fn body(function: &Function) -> TokenStream {
     let body = tokens(&function.body);
-    let body = if function.role == Role::Action { quote!({ #body }) } else { body };
-    syn::parse2::<syn::Expr>(body).is_ok()
+    if function.role == Role::Action { quote!({ #body }) } else { body }
 }
 
 fn tokens(pieces: &[Piece]) -> TokenStream {

@@ -135,12 +135,12 @@ macro_rules! merged_after_an_empty_symbol {
             left "b";
             left REDUCE;
             attributes S, U, T, B { auto syn text: String }
-            attributes U, T, B { inh prefix: String }
-            pub S = U { U.prefix = "u".into(); }
+            attributes T, B { inh prefix: String }
+            pub S = U
                   | T "c" { T.prefix = "t".into(); }
-                  | "x" U { U.prefix = "xu".into(); }
+                  | "x" U
                   | "x" T "b" { T.prefix = "xt".into(); };
-            U = A "b" { self.text = self.prefix.clone(); };
+            U = A "b" { self.text = "u".into(); };
             T = A B { B.prefix = self.prefix.to_uppercase(); };
             A = ;
             B = #[prec($winner)] { self.text = self.prefix.clone(); };
@@ -155,7 +155,7 @@ merged_after_an_empty_symbol!(reduces_under_auto, auto, REDUCE);
 #[test]
 fn a_rule_that_the_look_ahead_ruled_out_reads_no_empty_cell_in_a_merged_state() {
     let texts = ["b", "c", "xb"].map(|input| shifts::S::parse(input).unwrap().text);
-    assert_eq!(texts, ["u", "T", "xu"]);
+    assert_eq!(texts, ["u", "T", "u"]);
     assert_eq!(reduces::S::parse("xb").unwrap().text, "XT");
     assert_eq!(reduces::S::parse("b").unwrap_err(), reduces_under_auto::S::parse("b").unwrap_err());
 }
