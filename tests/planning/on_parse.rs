@@ -178,3 +178,20 @@ fn alternatives_that_differ_in_their_last_token_keep_their_own_equations() {
     assert!(message(".300.").starts_with("1:1: number too large"));
     assert!(message(".300?").starts_with("1:5: unexpected"));
 }
+
+grammar! {
+    mod copies_in_vain;
+    attributes S, U, T, B { auto syn text: String }
+    attributes T, B { auto inh prefix: String }
+    pub S = U | T { T.prefix = "t".into(); };
+    U = A "b" { self.text = "u".into(); };
+    T = A B;
+    A = ;
+    B = "d" { self.text = self.prefix.clone(); };
+}
+
+#[test]
+fn a_copy_for_a_rule_that_the_look_ahead_ruled_out_is_harmless() {
+    assert_eq!(copies_in_vain::INFO.evaluator, Evaluator::OnParse);
+    assert_eq!(["b", "d"].map(|input| copies_in_vain::S::parse(input).unwrap().text), ["u", "t"]);
+}

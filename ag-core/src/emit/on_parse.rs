@@ -206,7 +206,10 @@ fn enter(store: Store, plan: &OnParse, entry: &Entry) -> TokenStream {
     let save = save(&Vec::from_iter(
         entry.writes.iter().zip(&names).map(|(write, name)| (write.0, quote!(#name))),
     ));
-    quote!(#(#steps)* #(let #names = #words;)* #save)
+    // A copy may be for a rule that an earlier look-ahead ruled out, from a frame never written.
+    let copies = entry.writes.iter().any(|(_, term)| matches!(term, Term::Cell { .. }));
+    let grow = copies.then(|| quote!(__state.0.at(__frame);));
+    quote!(#(#steps)* #grow #(let #names = #words;)* #save)
 }
 
 /// The production, first frame and start of the rule that `claim` is for.
