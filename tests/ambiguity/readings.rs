@@ -25,6 +25,23 @@ fn an_ambiguous_input_is_shown_with_its_span_and_both_readings() {
     );
 }
 
+grammar! {
+    mod arguments;
+    #![parser(glr)]
+    pub Call = Argument ++ ",";
+    Argument = "a" | "a" "," "a";
+}
+
+#[test]
+fn an_ambiguous_repetition_is_put_in_words() {
+    assert_eq!(
+        fatal(arguments::Call::parse("a,a")).message(),
+        "`a,a` is ambiguous: it can be\n  \
+         `Argument ++ \",\"` as the one element `Argument`, or\n  \
+         `Argument ++ \",\"` as earlier elements and `\",\" Argument` with the parts `a`, `,`, `a`"
+    );
+}
+
 #[test]
 fn a_later_syntax_error_comes_before_an_ambiguity() {
     let error = fatal(minus::Expr::parse("(1 - 2 - 3) 4"));

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::tables::Action;
-use crate::grammar::{Cfg, ProductionId};
+use crate::grammar::{Cfg, ProductionId, SymbolOrigin};
 use crate::util::{SortedMap, SortedSet};
 
 #[derive(Clone, Debug, Default)]
@@ -41,11 +41,26 @@ pub fn pack(cfg: &Cfg, parser: &Parser, reads: impl Fn(ProductionId) -> Vec<usiz
         packed.productions.extend((rank as u16).to_le_bytes());
         packed.productions.push(cfg.symbols[production.lhs].merge.is_some().into());
         packed.productions.extend(read.to_le_bytes());
-        packed.rules += &format!("`{}`", cfg.show(id).replace('\0', "\\0"));
+        packed.rules += &rule(cfg, id).replace('\0', "\\0");
         if twins[&(production.lhs, &production.rhs)] > 1 {
             packed.rules += &format!(" (alternative {})", production.alternative + 1);
         }
         packed.rules.push('\0');
     }
     packed
+}
+
+/// A production as messages call it. Those of a repetition are not the user's, so they are put in
+/// words.
+fn rule(cfg: &Cfg, id: ProductionId) -> String {
+    let production = &cfg.productions[id];
+    if cfg.symbols[production.lhs].origin != SymbolOrigin::List {
+        return format!("`{}`", cfg.show(id));
+    }
+    let (lead, element) = match production.rhs.strip_prefix(&[production.lhs]) {
+        Some(element) => ("earlier elements and", element),
+        None => ("the one element", &production.rhs[..]),
+    };
+    let names = Vec::from_iter(element.iter().map(|&symbol| cfg.name(symbol)));
+    format!("`{}` as {lead} `{}`", cfg.name(production.lhs), names.join(" "))
 }
