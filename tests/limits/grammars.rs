@@ -56,6 +56,17 @@ fn optional_symbols() {
 }
 
 #[test]
+fn more_alternatives_than_tables_can_number() {
+    let options = each(10, |n| format!(r#""t{n}"? "#));
+    assert_eq!(
+        errors(&each(65, |n| format!(r#"pub S = "s{n}" {options};"#))),
+        [
+            "this grammar has more than 65534 alternatives, once `?`, `*` and choices are spelled out"
+        ]
+    );
+}
+
+#[test]
 fn nested_groups() {
     let rule =
         |depth, end: &str| format!("pub S = {}{};", r#"("a" "#.repeat(depth), end.repeat(depth));
