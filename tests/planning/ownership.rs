@@ -131,18 +131,26 @@ mod two_spellings {
     use super::*;
 
     type Alias = Unique;
+    type Names<'a> = Vec<&'a str>;
 
-    under_each!([on_parse, visits, eager] {
-        attributes S, A, B { auto syn size: usize }
-        attributes A { inh env: Unique }
-        attributes B { auto inh env: Alias }
-        pub S = A { A.env = Unique(vec![1, 2]); };
+    under_each!([on_parse, visits, eager, lazy] {
+        attributes S, A, B, C { auto syn size: usize, auto syn names: Names<'input> }
+        attributes A { inh env: Unique, inh seen: Vec<&'input str> }
+        attributes B { auto inh env: Alias, auto inh seen: Names<'input> }
+        attributes C { auto inh env: self::Unique, auto inh seen: Vec<&'input str> }
+        token WORD = "a";
+        pub S = WORD A { A.env = Unique(vec![1, 2]); A.seen = vec![WORD.text]; };
         A = B;
-        B = "b" { self.size = self.env.0.len(); };
+        B = C;
+        C = "b" {
+            self.size = if self.text.is_empty() { 0 } else { self.env.0.len() };
+            self.names = move self.seen;
+        };
     } {
         #[test]
         fn of_one_type_share_a_value() {
-            assert_eq!(g::S::parse("b").unwrap().size, 2);
+            let result = g::S::parse("ab").unwrap();
+            assert_eq!((result.size, result.names), (2, vec!["a"]));
         }
     });
 }

@@ -1,5 +1,6 @@
 //! The store's methods that call an equation's function on words.
 
+use super::aliases::Held;
 use super::function;
 use super::store::Store;
 use crate::grammar::Role;
@@ -27,10 +28,10 @@ pub fn emit(store: Store, id: CallId) -> TokenStream {
     // A result takes over the slot of a moved input of its type.
     let mut reused: Vec<Option<usize>> = vec![None; call.outputs.len()];
     let (mut moves, mut arguments, mut next) = (Vec::new(), Vec::new(), 0);
-    for &argument in &call.arguments {
+    for (&argument, input) in call.arguments.iter().zip(&function.inputs) {
         let first = word(next);
         arguments.push(match argument {
-            Argument::Read(ty) => store.read(ty, &first),
+            Argument::Read(ty) => store.declared(&input.ty, Held::Borrowed, store.read(ty, &first)),
             Argument::Move(ty) => {
                 let heir = (0..reused.len())
                     .find(|&index| call.outputs[index] == ty && reused[index].is_none());
@@ -44,15 +45,14 @@ pub fn emit(store: Store, id: CallId) -> TokenStream {
                     lifted.unwrap_or_else(|| store.take(ty, &first)),
                 );
                 moves.push(quote!(let #name = #value;));
-                quote!(#name)
+                store.declared(&input.ty, Held::Owned, quote!(#name))
             }
             Argument::Span | Argument::Text => {
                 let end = word(next + 1);
                 let span = quote!(__rt::eval::span(#first, #end));
-                let index = arguments.len();
                 let value =
                     if argument == Argument::Span { span } else { quote!(__source.text(#span)) };
-                if function.inputs[index].moved { value } else { quote!(&#value) }
+                if input.moved { value } else { quote!(&#value) }
             }
         });
         next += argument.words();
@@ -64,13 +64,14 @@ pub fn emit(store: Store, id: CallId) -> TokenStream {
 
     let results: Vec<Ident> =
         (0..call.outputs.len()).map(|index| format_ident!("__result{index}")).collect();
-    let outputs = call.outputs.iter().zip(&results).zip(&reused).map(|((&ty, result), reused)| {
-        let put = reused
+    let outputs = call.outputs.iter().enumerate().map(|(index, &ty)| {
+        let result = store.output(function, index, &results[index]);
+        let put = reused[index]
             .map(word)
             .and_then(|word| store.access(ty, quote!(put), &quote!(#word, #result)));
         match function.role {
             Role::Condition => quote!(__store.conditions.verdict(#result)),
-            _ => put.unwrap_or_else(|| store.insert(ty, &quote!(#result))),
+            _ => put.unwrap_or_else(|| store.insert(ty, &result)),
         }
     });
     let length = call.outputs.len();

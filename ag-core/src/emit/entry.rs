@@ -1,5 +1,6 @@
 //! The functions of each start symbol's struct.
 
+use super::aliases::Held;
 use super::lexer::Feed;
 use super::module;
 use super::store::Store;
@@ -145,6 +146,7 @@ impl Entry<'_> {
                 store.flow.ports[self.start.symbol][port].ty,
                 &quote!(__store.results[#port]),
             );
+            let value = store.declared(&field.ty, Held::Owned, value);
             let name = module::public_name(&field.name);
             quote!(#name: #value,)
         });

@@ -3,6 +3,7 @@
 //! The expansion is the user's module, and beside it an anonymous constant with everything else.
 //! In there the user's code sees the names that it would at the call, and ours start with `__`.
 
+mod aliases;
 mod call;
 pub mod dynamic;
 pub mod editor;
@@ -14,7 +15,6 @@ mod machine;
 mod module;
 mod on_parse;
 pub mod parser;
-mod remarks;
 mod siblings;
 mod step;
 mod store;
@@ -22,9 +22,11 @@ pub mod stream;
 mod traversal;
 mod tree;
 mod visits;
+mod warnings;
 
 use crate::Compiled;
 use crate::grammar::Grammar;
+use crate::plan::flow::Aliases;
 use crate::plan::{Plan, Schedule};
 use crate::report::Report;
 use entry::Entry;
@@ -46,7 +48,7 @@ pub fn expansion(compiled: &Compiled, runtime: &TokenStream, report: &Report) ->
     let entries = grammar.cfg.starts.iter().enumerate();
     let entries =
         entries.map(|(index, start)| Entry { grammar, store, runtime, index, start }.emit());
-    let (same_types, warnings) = (remarks::same_types(grammar), remarks::warnings(report));
+    let (same_types, warnings) = (aliases::proofs(&Aliases::of(grammar)), warnings::emit(report));
     let tree = tree::access(grammar, store, runtime);
     let engine = whole.map(|((lexer, tables), plan)| {
         let (evaluator, lexer, parser) =

@@ -1,7 +1,8 @@
 //! `__Store`, which holds every value that is not a word, and the code that gets at them.
 
+use super::aliases::{self, Held};
 use super::function::beside;
-use crate::grammar::Grammar;
+use crate::grammar::{Function, Grammar, Type};
 use crate::plan::flow::{CloneId, Flow, Form, Op, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -97,6 +98,19 @@ impl Store<'_> {
     pub fn insert(self, ty: TypeId, value: &TokenStream) -> TokenStream {
         self.access(ty, quote!(insert), value)
             .unwrap_or_else(|| quote!(__rt::eval::Word::into_word(#value)))
+    }
+
+    /// `value` from the store, at the type that its reader declares.
+    pub fn declared(self, ty: &Type, held: Held, value: TokenStream) -> TokenStream {
+        aliases::declared(&self.flow.aliases, ty, held, value)
+    }
+
+    /// The output `index` of `function`, from its variable, at the type that the store has for it.
+    pub fn output(self, function: &Function, index: usize, variable: &Ident) -> TokenStream {
+        match function.outputs.get(index) {
+            Some(ty) => aliases::stored(&self.flow.aliases, ty, quote!(#variable)),
+            None => quote!(#variable),
+        }
     }
 
     /// A call of a method of the slab for `ty`, unless its values are words.

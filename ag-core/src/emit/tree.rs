@@ -1,5 +1,6 @@
 //! `parse_tree`, and the typed access to the attributes of its nodes.
 
+use super::aliases::Held;
 use super::dynamic::kept;
 use super::entry::Entry;
 use super::module::{docs_or, public_name, types_path};
@@ -160,13 +161,13 @@ fn getter(
     let body = store.map_or(quote!(::core::unreachable!()), |store| {
         let (symbol, ty) =
             (number(attribute.symbol.index()), store.flow.ports[attribute.symbol][slot].ty);
-        let value = match store.flow.form(ty).is_stored() {
-            true => (quote!(borrowed), store.read(ty, &quote!(__word))),
-            false => (quote!(owned), store.take(ty, &quote!(__word))),
+        let (wrap, held, value) = match store.flow.form(ty).is_stored() {
+            true => (quote!(borrowed), Held::Borrowed, store.read(ty, &quote!(__word))),
+            false => (quote!(owned), Held::Owned, store.take(ty, &quote!(__word))),
         };
-        let (wrap, value) = value;
+        let value = store.declared(&attribute.ty, held, value);
         let result = match is_lazy(grammar) {
-            true => kept::ask(store, ty),
+            true => kept::ask(store, ty, &attribute.ty),
             false => quote!(__rt::Ok(__rt::kept::#wrap(#value))),
         };
         quote! {

@@ -66,4 +66,13 @@ impl Grammar {
     pub fn block_production(&self, block: BlockId) -> Option<ProductionId> {
         (block.index() < self.cfg.productions.len()).then_some(ProductionId(block.0))
     }
+
+    /// The type of an attribute or a local.
+    pub fn type_of<'a>(&'a self, block: &'a Block, operand: Operand) -> Option<&'a Type> {
+        match operand {
+            Operand::Attribute(occurrence) => Some(&self.attributes[occurrence.attribute].ty),
+            Operand::Local(local) => Some(&block.locals[local].ty),
+            Operand::Span(_) | Operand::Text(_) | Operand::Tag => None,
+        }
+    }
 }

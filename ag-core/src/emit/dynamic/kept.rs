@@ -3,7 +3,9 @@
 //! The machine holds the params, so there they have to live as long as the input.
 
 use super::nested::share;
+use crate::emit::aliases::Held;
 use crate::emit::store::Store;
+use crate::grammar::Type;
 use crate::plan::flow::TypeId;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
@@ -26,8 +28,8 @@ pub fn values() -> TokenStream {
 }
 
 /// The result of an accessor, from the `__Kept` in `__store` and the address in `__word`.
-pub fn ask(store: Store, ty: TypeId) -> TokenStream {
-    let value = share(store, ty, &quote!(__word));
+pub fn ask(store: Store, ty: TypeId, declared: &Type) -> TokenStream {
+    let value = store.declared(declared, Held::Fetched, share(store, ty, &quote!(__word)));
     quote! {
         __rt::kept::computed(node, |source| {
             let __machine = &mut *__store.0.borrow_mut();

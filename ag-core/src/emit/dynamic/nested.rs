@@ -1,6 +1,7 @@
 //! The call of an equation that has conditional inputs, under `lazy`.
 
 use super::word;
+use crate::emit::aliases::Held;
 use crate::emit::function;
 use crate::emit::store::Store;
 use crate::grammar::Role;
@@ -32,6 +33,7 @@ pub(super) fn call(store: Store, id: CallId) -> TokenStream {
             Argument::Span => owned(&span),
             Argument::Text => owned(&quote!(__source.text(#span))),
         };
+        let fetched = store.declared(&input.ty, Held::Fetched, fetched);
         arguments.push(if input.conditional {
             quote! {
                 __rt::dynamic::Deferred::new(&|| __demands.demand(#next, |__steps, #first| {
@@ -50,9 +52,12 @@ pub(super) fn call(store: Store, id: CallId) -> TokenStream {
     let callee = function::deferring_name(call.function);
     let results =
         Vec::from_iter((0..call.outputs.len()).map(|index| format_ident!("__result{index}")));
-    let outputs = call.outputs.iter().zip(&results).map(|(&ty, result)| match function.role {
-        Role::Condition => quote!(__store.conditions.verdict(#result)),
-        _ => store.insert(ty, &quote!(#result)),
+    let outputs = call.outputs.iter().enumerate().map(|(index, &ty)| {
+        let result = store.output(function, index, &results[index]);
+        match function.role {
+            Role::Condition => quote!(__store.conditions.verdict(#result)),
+            _ => store.insert(ty, &result),
+        }
     });
     quote!({
         #(#fetches)*

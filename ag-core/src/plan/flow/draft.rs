@@ -31,7 +31,8 @@ pub fn draft(grammar: &Grammar) -> Flow {
         let accepts = |start: &crate::grammar::Start| grammar.production_block(start.accept) == id;
         routines[id] = Some(builder.build(grammar.cfg.starts.iter().any(accepts)));
     }
-    Flow { types: types.stored, ports, routines, calls: calls.list, clones: IndexVec::default() }
+    let Types { stored, aliases, .. } = types;
+    Flow { types: stored, aliases, ports, routines, calls: calls.list, clones: IndexVec::default() }
 }
 
 #[derive(Default)]

@@ -5,12 +5,14 @@
 //! steps like any other. So an evaluator is right if it runs each step at most once for a node,
 //! and only after the values in [`Step::needs`] exist.
 
+mod aliases;
 mod draft;
 mod graphs;
 mod order;
 mod ports;
 mod types;
 
+pub use aliases::Aliases;
 pub use draft::draft;
 
 use crate::grammar::{
@@ -33,6 +35,7 @@ impl TypeId {
 #[derive(Clone, Debug, Default)]
 pub struct Flow {
     pub types: IndexVec<TypeId, StoredType>,
+    pub aliases: Aliases,
     /// For each symbol, its attributes in the order declared, then the ports that planning adds.
     pub ports: IndexVec<SymbolId, Vec<Port>>,
     /// `None` for a block that is in no tree.
