@@ -33,11 +33,12 @@ def machine() -> str:
 
 
 def section(name: str) -> re.Pattern[str]:
-    return re.compile(f"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
+    return re.compile(f"<!-- {name} -->.*?<!-- end -->", re.DOTALL)
 
 
 def fill(name: str, text: str) -> None:
-    page, count = section(name).subn(lambda _: f"\n{text}\n\n", PAGE.read_text())
+    marked = f"<!-- {name} -->\n\n{text}\n\n<!-- end -->"
+    page, count = section(name).subn(lambda _: marked, PAGE.read_text())
     if count != 1:
         raise ValueError(f"{PAGE} needs one section marked {name}")
     PAGE.write_text(page)
