@@ -3,11 +3,11 @@
 //! Both sides are the yardstick's own code, and both create the tables and format the result.
 //! `crates.py` lays the modules out beside this file.
 
+#[expect(dead_code, reason = "one tree belongs to another job")]
 mod ast;
 mod lexer;
-#[expect(dead_code, reason = "one pass belongs to another job")]
-mod passes;
 mod ours;
+mod passes;
 mod symbols;
 
 use criterion::{Criterion, criterion_group, criterion_main};
