@@ -7,6 +7,7 @@
 mod ast;
 mod lexer;
 mod ours;
+#[expect(dead_code, reason = "one pass belongs to another job")]
 mod passes;
 mod symbols;
 
