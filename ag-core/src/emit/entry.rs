@@ -4,7 +4,7 @@ use super::aliases::Held;
 use super::lexer::Feed;
 use super::module;
 use super::store::Store;
-use crate::grammar::{Grammar, Start};
+use crate::grammar::{Grammar, ParserKind, Start};
 use crate::judging;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -104,7 +104,11 @@ impl Entry<'_> {
         let (runtime, generics, input, arguments) =
             (self.runtime, self.generics(), self.input(), self.arguments());
         let (prepare, result) = (self.prepare(), self.result(&quote!(__machine)));
-        let (run, run_recovering) = (self.drive(&quote!(run)), self.drive(&quote!(run_recovering)));
+        // Several start symbols would each get a copy of the parser.
+        let inlines =
+            self.grammar.cfg.starts.len() == 1 && self.grammar.options.parser != ParserKind::Glr;
+        let run = self.drive(&if inlines { quote!(run_inlined) } else { quote!(run) });
+        let run_recovering = self.drive(&quote!(run_recovering));
         let name = Feed::of(self.grammar).name;
         let recovering_name = format_ident!("{name}_recovering");
         let parse = self.body(quote! {

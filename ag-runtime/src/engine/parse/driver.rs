@@ -15,6 +15,18 @@ use core::marker::PhantomData;
 #[inline]
 pub fn run<'input, P: Parser, T: Tokens, E: Evaluator<'input>>(
     start: usize,
+    tokens: T,
+    input: &'input str,
+    evaluator: &mut E,
+    limits: &Limits,
+) -> Result<(), Error> {
+    run_inlined::<P, T, E>(start, tokens, input, evaluator, limits)
+}
+
+/// As [`run`], in the caller's frame, which spares a load at each use of the lexer and evaluator.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_inlined<'input, P: Parser, T: Tokens, E: Evaluator<'input>>(
+    start: usize,
     mut tokens: T,
     input: &'input str,
     evaluator: &mut E,

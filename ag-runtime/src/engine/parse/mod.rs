@@ -8,7 +8,7 @@ mod recover;
 pub(crate) mod stack;
 mod tables;
 
-pub use driver::{Driver, run, run_recovering};
+pub use driver::{Driver, run, run_inlined, run_recovering};
 pub use stack::{Cursor, Stop};
 pub use tables::{Action, Tables};
 
