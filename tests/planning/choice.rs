@@ -31,6 +31,43 @@ mod a_forward_reference {
 }
 
 grammar! {
+    mod branching;
+    #![evaluator(visits)]
+    token LEAF = r"[a-z]";
+    param seen: &RefCell<String>;
+    attributes S, Tree { auto syn sum: u32 }
+    attributes Tree { auto inh weight: u32 }
+    pub S = Tree { Tree.weight = 2; };
+    Tree = "(" l:Tree r:Tree ")" { self.sum = l.sum + r.sum; }
+         | LEAF { self.sum = { seen.borrow_mut().push_str(LEAF.text); self.weight }; };
+}
+
+#[test]
+fn a_branching_tree_is_visited_against_the_order_in_which_it_was_stored() {
+    let seen = RefCell::default();
+    assert_eq!(branching::S::parse("((ab)(cd))", &seen).unwrap().sum, 8);
+    assert_eq!(seen.take(), "dcba");
+}
+
+mod a_branching_tree_that_can_fail {
+    use super::*;
+
+    under_each!([passes, visits] {
+        token LEAF = r"[a-z0-9]";
+        attributes S, Tree { auto syn sum: u32 }
+        attributes Tree { auto inh radix: u32 }
+        pub S = Tree { Tree.radix = 10; };
+        Tree = "(" l:Tree r:Tree ")" { self.sum = l.sum + r.sum; }
+             | LEAF { self.sum = u32::from_str_radix(LEAF.text, self.radix)?; };
+    } {
+        #[test]
+        fn reports_the_first_failure() {
+            assert_eq!(g::S::parse("((1x)(y2))").unwrap_err().diagnostics()[0].column(), 4);
+        }
+    });
+}
+
+grammar! {
     mod two_orders;
     attributes S { syn v: u32 }
     attributes X { inh a: u32, inh b: u32, syn p: u32, syn q: u32 }

@@ -60,7 +60,7 @@ pub fn unchecked_call(id: CallId, inputs: &[TokenStream]) -> TokenStream {
 }
 
 pub fn is_fallible(store: Store, op: Op) -> bool {
-    matches!(op, Op::Call(id) if store.grammar.functions[store.flow.calls[id].function].fallible)
+    store.flow.is_fallible(store.grammar, op)
 }
 
 /// A number without a suffix, which is fewer tokens to read and fits any integer type.

@@ -16,7 +16,7 @@ pub use aliases::Aliases;
 pub use draft::draft;
 
 use crate::grammar::{
-    AttributeId, BlockId, FunctionId, Kind, Operand, SymbolId, TraversalId, Type,
+    AttributeId, BlockId, FunctionId, Grammar, Kind, Operand, SymbolId, TraversalId, Type,
 };
 use crate::report::Place;
 use crate::util::{IndexVec, ids};
@@ -309,6 +309,10 @@ impl Routine {
 impl Flow {
     pub fn form(&self, ty: TypeId) -> Form {
         self.types[ty].form
+    }
+
+    pub fn is_fallible(&self, grammar: &Grammar, op: Op) -> bool {
+        matches!(op, Op::Call(id) if grammar.functions[self.calls[id].function].fallible)
     }
 
     /// The routine of a block that is in some tree.

@@ -2,13 +2,15 @@
 
 use super::planner::{Plan, Policy, Stage};
 use crate::dependencies::Induced;
-use crate::grammar::{Kind, SymbolId};
-use crate::plan::flow::{Flow, Origin};
+use crate::grammar::{Grammar, Kind, SymbolId};
+use crate::plan::flow::{Flow, Origin, Routine};
 use crate::util::{BitSet, Id};
 
 pub(super) struct OnDemand<'a> {
-    pub flow: &'a Flow,
-    pub induced: &'a Induced,
+    flow: &'a Flow,
+    induced: &'a Induced,
+    /// Whether an equation of some production has a `?`.
+    can_fail: bool,
 }
 
 impl Policy for OnDemand<'_> {
@@ -26,10 +28,31 @@ impl Policy for OnDemand<'_> {
     }
 }
 
-impl OnDemand<'_> {
+impl<'a> OnDemand<'a> {
+    pub fn new(grammar: &Grammar, flow: &'a Flow, induced: &'a Induced) -> Self {
+        let can_fail = flow
+            .live_routines()
+            .filter(|(_, routine)| !grammar.cfg.is_token(routine.symbols[0]))
+            .flat_map(|(_, routine)| routine.steps.iter())
+            .any(|step| flow.is_fallible(grammar, step.op));
+        OnDemand { flow, induced, can_fail }
+    }
+
     fn inherited(&self, symbol: SymbolId) -> impl Iterator<Item = usize> {
         let ports = self.flow.ports[symbol].iter().enumerate();
         ports.filter(|(_, port)| port.kind == Kind::Inherited).map(|(index, _)| index)
+    }
+
+    /// The positions of the children, the preferred first.
+    ///
+    /// Nodes are stored in postorder, so going from the right reads a branching tree in one run of
+    /// memory. Lists go from the left, as loops. If a `?` can fail, everything does, so that a visit
+    /// reports its leftmost failure.
+    fn children(&self, routine: &Routine) -> impl Iterator<Item = usize> {
+        let symbols = &routine.symbols;
+        let branches = symbols[1..].iter().filter(|&&symbol| symbol == symbols[0]).count() > 1;
+        let (count, from_right) = (symbols.len(), branches && !self.can_fail);
+        (1..count).map(move |index| if from_right { count - index } else { index })
     }
 
     /// A node gives all that it can, once it has the inherited ports in `known`.
@@ -47,7 +70,7 @@ impl OnDemand<'_> {
     /// The first child that can be finished now.
     fn last_visit(&self, plan: &Plan, ready: &BitSet) -> Option<(usize, BitSet)> {
         let routine = plan.routine;
-        let position = (1..routine.symbols.len()).find(|&position| {
+        let position = self.children(routine).find(|&position| {
             let is_ready = |port: usize| ready.contains(routine.ports[position][port].index());
             !plan.stage(position).finished
                 && self.inherited(routine.symbols[position]).all(is_ready)
@@ -85,7 +108,8 @@ impl OnDemand<'_> {
                 Origin::Port { .. } | Origin::Event(_) => {}
             }
         }
-        let position = wanted.iter().map(|wanted| wanted.0).min()?;
+        let is_wanted = |&position: &usize| wanted.iter().any(|wanted| wanted.0 == position);
+        let position = self.children(routine).find(is_wanted)?;
         let mut given = plan.stage(position).known.clone();
         for (_, inherited) in wanted.iter().filter(|wanted| wanted.0 == position) {
             given.union_with(inherited);

@@ -51,7 +51,7 @@ pub struct TooMany(pub SymbolId);
 
 /// Visits each child only when something needs it to be.
 pub fn on_demand(grammar: &Grammar, flow: &Flow, induced: &Induced) -> Result<Visits, TooMany> {
-    planner::plan(grammar, flow, &demand::OnDemand { flow, induced })
+    planner::plan(grammar, flow, &demand::OnDemand::new(grammar, flow, induced))
 }
 
 /// Sweeps the tree once for each pass, leaving out subtrees that have nothing to do in it.
