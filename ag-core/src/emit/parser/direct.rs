@@ -8,10 +8,12 @@
 //! The processor predicts the jump on the state better the fewer targets it has. So states that act
 //! alike share their code, and a state that can only reduce does so as part of the shift into it.
 
+use super::branch::{alternatives, branch, branch_on_token};
 use super::order::forward_order;
 use crate::automaton::tables::{Action, Gotos, Row};
 use crate::automaton::{Automaton, Parser, StateId};
 use crate::emit::siblings;
+use crate::emit::step::number;
 use crate::grammar::{Cfg, Grammar, ParserKind, ProductionId, SymbolId};
 use crate::util::{Id, IndexVec};
 use proc_macro2::{Literal, Span, TokenStream};
@@ -233,7 +235,7 @@ impl Coder<'_> {
         }
         let cases = tokens_of.into_iter().chain([(row.default, Vec::new())]);
         let arms = cases.map(|(action, tokens)| (tokens, self.action(name, action))).collect();
-        let act = branch(&quote!(__cursor.token()), arms);
+        let act = branch_on_token(self.cfg, arms);
         if entering.is_empty() {
             return act;
         }
@@ -295,30 +297,6 @@ fn resting_states(cfg: &Cfg, automaton: &Automaton) -> Vec<StateId> {
         item.dot.checked_sub(1).is_none_or(|last| cfg.is_token(rhs[last as usize]))
     };
     automaton.states.ids().filter(is_resting).collect()
-}
-
-/// Runs the code of the arm that lists `value`. The last arm takes whatever the others do not.
-fn branch(value: &TokenStream, mut arms: Vec<(Vec<usize>, TokenStream)>) -> TokenStream {
-    let (_, last) = arms.pop().unwrap_or_default();
-    if arms.is_empty() {
-        return last;
-    }
-    let arms = arms.into_iter().map(|(values, code)| {
-        let values = alternatives(values);
-        quote!(#values => { #code })
-    });
-    quote!(match #value { #(#arms)* _ => { #last } })
-}
-
-fn alternatives(mut values: Vec<usize>) -> TokenStream {
-    values.sort_unstable();
-    values.dedup();
-    let values = values.into_iter().map(number);
-    quote!(#(#values)|*)
-}
-
-fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
 }
 
 fn constant(state: StateId) -> TokenStream {

@@ -1,5 +1,6 @@
 //! Defines `__Parser`: the grammar's tables and, for an optimised build, its automaton as code.
 
+mod branch;
 mod direct;
 mod order;
 

@@ -131,6 +131,12 @@ impl<'input, E: Evaluator<'input>> Cursor<'_, 'input, E> {
         self.next.token
     }
 
+    /// For a grammar of at most 64 tokens, of which `set` has a bit for each.
+    #[inline(always)]
+    pub fn token_is_in(&self, set: u64) -> bool {
+        1u64.wrapping_shl(self.next.token.into()) & set != 0
+    }
+
     /// The state under the top frame.
     #[inline(always)]
     pub fn below(&self) -> u16 {

@@ -1,0 +1,49 @@
+//! The code that chooses between a coded parser's moves.
+
+use crate::emit::step::number;
+use crate::grammar::Cfg;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// The longest chain of tests that stands in for a jump table.
+const MAX_TESTS: usize = 12;
+
+/// Some values, and the code for them.
+type Arm = (Vec<usize>, TokenStream);
+
+/// Runs the code of the arm that lists `value`. The last arm takes whatever the others do not.
+pub fn branch(value: &TokenStream, mut arms: Vec<Arm>) -> TokenStream {
+    let (_, last) = arms.pop().unwrap_or_default();
+    if arms.is_empty() {
+        return last;
+    }
+    let arms = arms.into_iter().map(|(values, code)| {
+        let values = alternatives(values);
+        quote!(#values => { #code })
+    });
+    quote!(match #value { #(#arms)* _ => { #last } })
+}
+
+/// A [`branch`] on the look-ahead token. A few tests of a bit are predicted better than the jump
+/// table that a `match` becomes.
+pub fn branch_on_token(cfg: &Cfg, mut arms: Vec<Arm>) -> TokenStream {
+    if cfg.token_count > u64::BITS as usize || arms.len() > MAX_TESTS + 1 {
+        return branch(&quote!(__cursor.token()), arms);
+    }
+    let (_, last) = arms.pop().unwrap_or_default();
+    if arms.is_empty() {
+        return last;
+    }
+    let tests = arms.into_iter().map(|(tokens, code)| {
+        let set = Literal::u64_unsuffixed(tokens.iter().fold(0, |set, token| set | 1 << token));
+        quote!(if __cursor.token_is_in(#set) { #code } else)
+    });
+    quote!(#(#tests)* { #last })
+}
+
+pub fn alternatives(mut values: Vec<usize>) -> TokenStream {
+    values.sort_unstable();
+    values.dedup();
+    let values = values.into_iter().map(number);
+    quote!(#(#values)|*)
+}
