@@ -3,11 +3,11 @@
 //! Both sides are the yardstick's own code, and both create the tables and format the result.
 //! `crates.py` lays the modules out beside this file.
 
-#[expect(dead_code, reason = "one tree belongs to another job")]
+#[allow(dead_code, reason = "one tree belongs to another job")]
 mod ast;
 mod lexer;
 mod ours;
-#[expect(dead_code, reason = "one pass belongs to another job")]
+#[allow(dead_code, reason = "one pass belongs to another job")]
 mod passes;
 mod symbols;
 
