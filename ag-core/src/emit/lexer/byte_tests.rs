@@ -1,5 +1,6 @@
 //! The cheapest code that tests a byte for membership of a set.
 
+use crate::emit::step::number;
 use crate::util::BitSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -107,8 +108,4 @@ fn without_case(ranges: &[(usize, usize)]) -> Vec<[usize; 3]> {
 
 fn table_name(index: usize) -> Ident {
     format_ident!("__BYTES_{index}")
-}
-
-fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
 }

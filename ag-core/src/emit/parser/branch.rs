@@ -27,13 +27,10 @@ pub fn branch(value: &TokenStream, mut arms: Vec<Arm>) -> TokenStream {
 /// A [`branch`] on the look-ahead token. A few tests of a bit are predicted better than the jump
 /// table that a `match` becomes.
 pub fn branch_on_token(cfg: &Cfg, mut arms: Vec<Arm>) -> TokenStream {
-    if cfg.token_count > u64::BITS as usize || arms.len() > MAX_TESTS + 1 {
+    if cfg.token_count > u64::BITS as usize || !(2..=MAX_TESTS + 1).contains(&arms.len()) {
         return branch(&quote!(__cursor.token()), arms);
     }
     let (_, last) = arms.pop().unwrap_or_default();
-    if arms.is_empty() {
-        return last;
-    }
     let tests = arms.into_iter().map(|(tokens, code)| {
         let set = Literal::u64_unsuffixed(tokens.iter().fold(0, |set, token| set | 1 << token));
         quote!(if __cursor.token_is_in(#set) { #code } else)
