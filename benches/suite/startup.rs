@@ -3,7 +3,7 @@
 //! Both sides are the yardstick's own code, and both create the tables and format the result.
 //! `crates.py` lays the modules out beside this file.
 
-#[allow(dead_code, reason = "one tree belongs to another job")]
+#[expect(dead_code, reason = "one tree belongs to another job")]
 mod ast;
 mod lexer;
 mod ours;
